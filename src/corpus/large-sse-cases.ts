@@ -1,0 +1,75 @@
+import type { CaseFile, ExpectedEvent } from '../generated/case.ts'
+import type { Case } from './cases.ts'
+
+/** Sound parsers cap events at different sizes from here up, so an explicit error is accepted. */
+const DISPUTED_BYTES = 1_000_000
+
+/** Cases too large to commit. Each is built on first use, from the data that it is expected to give. */
+export function largeSseCases(): Case[] {
+  return [
+    built(
+      'sse/size/line-of-200-kb',
+      {
+        title: 'A line far past the 64 KB limit of common line readers',
+        rules: ['sse.large-events', 'sse.line-across-reads'],
+        bugReport: 'https://github.com/openai/openai-go/issues/368',
+      },
+      () => [filler(200_000), 'next'],
+    ),
+    built('sse/size/line-of-7-mb', { title: 'A line the size of an inline image', rules: ['sse.large-events'] }, () => [
+      filler(7_000_000),
+    ]),
+    built(
+      'sse/size/line-of-wide-characters',
+      { title: 'A line of over 1 MB of multi-byte characters', rules: ['sse.large-events', 'sse.utf8'] },
+      () => ['é樫🌳ab'.repeat(100_000)],
+    ),
+    built(
+      'sse/size/many-data-lines',
+      { title: 'One event of 5,000 data lines', rules: ['sse.large-events', 'sse.data-lines'] },
+      () => [numbered(5000, 'line').join('\n')],
+    ),
+    built('sse/size/many-events', { title: '5,000 events in one read', rules: ['sse.large-events', 'sse.order'] }, () =>
+      numbered(5000, 'token'),
+    ),
+    built(
+      'sse/size/many-keep-alives',
+      { title: '10,000 keep-alives before the first event', rules: ['sse.large-events', 'sse.comments'] },
+      () => ['awake'],
+      ': ping\n\n'.repeat(10_000),
+    ),
+  ]
+}
+
+function built(id: string, about: Omit<CaseFile, 'expected'>, makeData: () => string[], opening = ''): Case {
+  let content: Pick<Case, 'bytes' | 'expected'> | undefined
+  function build(): Pick<Case, 'bytes' | 'expected'> {
+    const data = makeData()
+    const text = opening + data.map((each) => `data: ${each.replaceAll('\n', '\ndata: ')}\n\n`).join('')
+    const bytes = new TextEncoder().encode(text)
+    const events = data.map((each): ExpectedEvent => ({ event: 'message', data: each, id: '' }))
+    return { bytes, expected: bytes.length > DISPUTED_BYTES ? { events, mayThrow: true } : { events } }
+  }
+  return {
+    id,
+    ...about,
+    get bytes() {
+      content ??= build()
+      return content.bytes
+    },
+    get expected() {
+      content ??= build()
+      return content.expected
+    },
+  }
+}
+
+function numbered(count: number, word: string): string[] {
+  return Array.from({ length: count }, (_, index) => `${word}${index}`)
+}
+
+/** Its period is prime, so that pieces of a usual buffer size cannot swap places unseen. */
+function filler(length: number): string {
+  const period = 'abcdefghijklmnopqrstuvwxyz01234'
+  return period.repeat(Math.ceil(length / period.length)).slice(0, length)
+}
