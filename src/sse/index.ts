@@ -1,0 +1,8 @@
+export {
+  createSseDecoder,
+  type SseDecoder,
+  type SseDecoderOptions,
+  type SseEvent,
+  SseEventTooLargeError,
+} from './decoder.ts'
+export { encodeSseComment, encodeSseEvent, type SseEventInit } from './encoder.ts'
