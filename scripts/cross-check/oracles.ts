@@ -18,7 +18,7 @@ export interface Oracle {
 }
 
 /** Also runs inside the browser, so it uses nothing from outside its own text. */
-function listen(visit: Visit, Source: typeof UndiciEventSource = Reflect.get(globalThis, 'EventSource')) {
+function listen(visit: Visit, Source = EventSource as unknown as typeof UndiciEventSource) {
   return new Promise<SseEvent[]>((resolve) => {
     const events: SseEvent[] = []
     const source = new Source(visit.url)

@@ -2,7 +2,7 @@ import type { CaseFile, ExpectedEvent } from '../generated/case.ts'
 import type { Case } from './cases.ts'
 
 /** Sound parsers cap events at different sizes from here up, so an explicit error is accepted. */
-const DISPUTED_BYTES = 1_000_000
+export const DISPUTED_BYTES = 1_000_000
 
 /** Cases too large to commit. Each is built on first use, from the data that it is expected to give. */
 export function largeSseCases(): Case[] {

@@ -1,0 +1,57 @@
+import type { Case } from '../../src/corpus/cases.ts'
+import type { Example, Measurement } from '../../src/generated/report.ts'
+import type { Outcome, Subject, Trial } from '../subject/subject.ts'
+import type { Judge, Listed, Profile, Standard, Suite } from '../suites/suite.ts'
+
+export interface Evidence extends Pick<Example, 'expected' | 'received' | 'condition'> {
+  trial: Trial
+}
+
+/** One way in which one case went wrong. */
+export interface Finding {
+  rule: string
+  /** How many bytes it takes to show, before shrinking. */
+  size: number
+  /** The verdict rests on a clock, so it is at most a SHOULD. */
+  onClock?: boolean
+  /** Called only for the finding that stands for its cause, since shrinking takes many runs. */
+  explain(): Promise<Evidence>
+}
+
+export type Verdict = { skipped: string } | { findings: Finding[]; leftOut?: string; measurement?: Measurement }
+
+export interface Task {
+  listed: Listed
+  run(): Promise<Verdict>
+}
+
+/** A case that the parser was given as it is. */
+export type Baseline = { skipped: string } | { findings: Finding[] } | { standard: Standard; outcome: Outcome }
+
+export interface Context {
+  suite: Suite
+  subject: Subject
+  profile: Profile
+  judge: Judge
+  seed: number
+  /** Runs a case whole and event by event, once however many checks ask. */
+  baselineOf(each: Case): Promise<Baseline>
+}
+
+export type Check = (context: Context) => Task[]
+
+/** A task for each case, which runs only if the parser gets the case right to begin with. */
+export function forSoundCases(
+  context: Context,
+  cases: Case[],
+  run: (each: Case, standard: Standard) => Promise<Verdict>,
+): Task[] {
+  return cases.map((each) => ({
+    listed: each,
+    async run() {
+      const baseline = await context.baselineOf(each)
+      if ('skipped' in baseline) return baseline
+      return 'findings' in baseline ? { skipped: 'the case already fails golden' } : run(each, baseline.standard)
+    },
+  }))
+}

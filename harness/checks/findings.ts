@@ -1,0 +1,115 @@
+import { ruleOfCuts } from '../framing/cuts.ts'
+import { shrinkCuts, shrinkTrial } from '../framing/shrink.ts'
+import { endedBadly, type Outcome, runOne, type Trial, whole } from '../subject/subject.ts'
+import type { Standard } from '../suites/suite.ts'
+import type { Context, Evidence, Finding } from './check.ts'
+
+/** A trial that went wrong. */
+export interface Failure {
+  trial: Trial
+  standard: Standard
+  outcome: Outcome
+  /** Set where the kind of mismatch names the rule by itself. */
+  rule?: string | undefined
+}
+
+/** Each hang or crash on the way costs a restart, so shrinking gives up early when it meets them. */
+const SHRINKING_SETBACKS = 8
+
+const CONDITIONS = {
+  views: 'each read is a view into a larger buffer',
+  beside: 'a second stream of the same bytes is being parsed at the same time',
+  after: 'the same stream was parsed before, and broke off just short of its end',
+}
+
+/** Runs the trials, which all have one meaning, and returns those that go wrong. */
+export async function failuresAmong({ subject }: Context, standard: Standard, trials: Trial[]): Promise<Failure[]> {
+  const outcomes = await subject.run(trials)
+  const failures: Failure[] = []
+  let knownRight: Outcome | undefined
+  for (const [index, outcome] of outcomes.entries()) {
+    const trial = trials[index]
+    if (!trial || outcome === knownRight) continue
+    const fault = await standard.faultIn(outcome)
+    if (fault) failures.push({ trial, standard, outcome, rule: fault.rule })
+    else knownRight ??= outcome
+  }
+  return failures
+}
+
+export function findingAsItIs(rule: string, failure: Failure): Finding {
+  return { rule, size: failure.trial.bytes.length, explain: async () => evidenceOf(failure) }
+}
+
+/** The rule that a stream breaks in one read, or `fallback` if no experiment tells. */
+export async function ruleOfStream(context: Context, failure: Failure, fallback: string): Promise<string> {
+  if (endedBadly(failure.outcome)) return 'sse.finishes'
+  return failure.rule ?? (await context.judge.blame(failure.trial.bytes)) ?? fallback
+}
+
+/** A finding for a stream of the harness's own making that goes wrong in one read. */
+export async function streamFinding(context: Context, failure: Failure, fallback: string): Promise<Finding> {
+  const rule = await ruleOfStream(context, failure, fallback)
+  return shrinkingFinding(
+    context,
+    rule,
+    failure,
+    async (smaller) => (await ruleOfStream(context, smaller, '')) === rule,
+  )
+}
+
+/** A finding for a stream that is right in one read and wrong in these. */
+export async function cutFinding(context: Context, failure: Failure): Promise<Finding> {
+  const fewest = await shrink(
+    context,
+    failure,
+    shrinkCuts,
+    async () => failure.standard,
+    async ({ trial }) => {
+      return trial.cuts.length > 0 || trial.twist !== undefined
+    },
+  )
+  const ruleOf = ({ trial, outcome }: Failure): string => (endedBadly(outcome) ? 'sse.finishes' : ruleOfCuts(trial))
+  const rule = ruleOf(fewest)
+  return shrinkingFinding(context, rule, fewest, async (smaller) => {
+    if (ruleOf(smaller) !== rule) return false
+    return (await failuresAmong(context, smaller.standard, [whole(smaller.trial.bytes)])).length === 0
+  })
+}
+
+type SameFault = (smaller: Failure) => Promise<boolean>
+
+function shrinkingFinding(context: Context, rule: string, failure: Failure, sameFault: SameFault): Finding {
+  const standardFor = ({ bytes }: Trial): Promise<Standard | undefined> => context.judge.derive(bytes)
+  return {
+    rule,
+    size: failure.trial.bytes.length,
+    explain: async () => evidenceOf(await shrink(context, failure, shrinkTrial, standardFor, sameFault)),
+  }
+}
+
+async function shrink(
+  { subject }: Context,
+  failure: Failure,
+  shrinker: typeof shrinkTrial,
+  standardFor: (trial: Trial) => Promise<Standard | undefined>,
+  sameFault: SameFault,
+): Promise<Failure> {
+  const mostSetbacks = subject.setbacks + SHRINKING_SETBACKS
+  let smallest = failure
+  await shrinker(failure.trial, async (trial) => {
+    const standard = subject.setbacks < mostSetbacks ? await standardFor(trial) : undefined
+    if (!standard) return false
+    const outcome = await runOne(subject, trial)
+    const fault = await standard.faultIn(outcome)
+    const smaller = { trial, standard, outcome, rule: fault?.rule }
+    if (!fault || !(await sameFault(smaller))) return false
+    smallest = smaller
+    return true
+  })
+  return smallest
+}
+
+function evidenceOf({ trial, standard, outcome }: Failure): Evidence {
+  return { trial, ...standard.contrast(outcome), ...(trial.twist && { condition: CONDITIONS[trial.twist] }) }
+}

@@ -1,0 +1,30 @@
+import { applyCutPlans, drawCutPlans } from '../framing/random-cuts.ts'
+import { whole } from '../subject/subject.ts'
+import type { Check } from './check.ts'
+import { cutFinding, failuresAmong, streamFinding } from './findings.ts'
+
+const STREAMS = 40
+const SPLITS_PER_STREAM = 3
+
+export const generated: Check = (context) =>
+  context.suite.generators.map((generator) => ({
+    listed: generator,
+    async run() {
+      if (context.profile.output === 'own') return { skipped: "the output has a shape of the parser's own" }
+      const plans = drawCutPlans(context.seed, STREAMS * SPLITS_PER_STREAM)
+      for (const { bytes, expected } of await generator.draw(context.seed, STREAMS)) {
+        const standard = await context.judge.expect(bytes, [expected])
+        if (!standard) continue
+        const splits = applyCutPlans(bytes, plans.splice(0, SPLITS_PER_STREAM)).map((cuts) => ({ bytes, cuts }))
+        const [failure] = await failuresAmong(context, standard, [whole(bytes), ...splits])
+        if (!failure) continue
+        const uncut = failure.trial.cuts.length === 0
+        return {
+          findings: [
+            await (uncut ? streamFinding(context, failure, generator.rules[0] ?? '') : cutFinding(context, failure)),
+          ],
+        }
+      }
+      return { findings: [] }
+    },
+  }))

@@ -1,0 +1,76 @@
+import { createRequire } from 'node:module'
+import { Command } from 'commander'
+import { checkNames } from '../checks/index.ts'
+import { DEFAULT_SEED, DEFAULT_TIMEOUT_MS } from '../run/options.ts'
+import { UsageError } from '../usage-error.ts'
+import type { RunFlags } from './flags.ts'
+
+const EXAMPLES = `
+Examples:
+  sse-conformance ./src/parser.ts                   check a parser of your own
+  sse-conformance eventsource-parser                check an installed package
+  sse-conformance ./parser --filter sse/encoding    run one folder of cases
+  sse-conformance ./parser --seed random            try other random streams
+  sse-conformance ./parser --reporter json=out.json keep a report as well
+  sse-conformance list --filter '*crlf*'            find cases
+  sse-conformance show sse/line-endings/crlf        read one
+
+A parser in its plainest form (streams, Transforms and push parsers work too):
+  export default async function* parse(body) { yield { event, data, id } }
+
+Exit code: 0 no failure, 1 a failure, 2 it could not run or judged nothing.`
+
+const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value]
+
+/** Each command's code loads only when it runs, which keeps `--help` and `--version` quick. */
+export function createProgram(): Command {
+  const { version } = createRequire(import.meta.url)('sse-conformance/package.json') as { version: string }
+  const program = new Command('sse-conformance')
+    .description(
+      'Checks a parser of Server-Sent Events for correctness, for independence of where reads end, and for speed.',
+    )
+    .usage('<parser> [options]')
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: () => {} })
+    .enablePositionalOptions()
+    .addHelpText('after', EXAMPLES)
+
+  withSelection(program)
+    .argument('[parser]', 'a JavaScript or TypeScript file, a folder, or an installed package')
+    .option('--check <a,b>', `run only these: ${checkNames.join(', ')}`, repeatable)
+    .option(
+      '--features <a,b>',
+      'judge exactly these: data, event, id, retry, comments (default: those that the parser shows)',
+      repeatable,
+    )
+    .option('--export <name>', 'the export to use (default: the first that parses)')
+    .option('--seed <n>', `a whole number, or "random" (default: ${DEFAULT_SEED})`)
+    .option('--timeout <ms>', `how long the parser may make no progress (default: ${DEFAULT_TIMEOUT_MS})`)
+    .option('--strict', 'fail on a broken SHOULD too')
+    .option('--bail', 'stop at the first failure')
+    .option('--reporter <name[=file]>', 'terminal or json; may be repeated', repeatable)
+    .action(async (parser: string | undefined, flags: RunFlags) => {
+      if (!parser) throw new UsageError('Name a parser, as in "sse-conformance ./my-parser"; --help tells more.')
+      await (await import('./run-command.ts')).runCommand(parser, flags)
+    })
+
+  withSelection(program.command('list'))
+    .description('print the id and title of each case')
+    .action(async (flags: RunFlags) =>
+      (await import('./corpus-commands.ts')).list(flags.suite ?? [], flags.filter ?? []),
+    )
+
+  program
+    .command('show')
+    .description("print a case's bytes, expected result and rules, or a rule and its cases")
+    .argument('<id>', 'a case such as sse/data/empty, or a rule such as sse.empty-data')
+    .action(async (id: string) => (await import('./corpus-commands.ts')).show(id))
+  return program
+}
+
+function withSelection(command: Command): Command {
+  return command
+    .option('--suite <name>', 'the suite to use: sse', repeatable)
+    .option('--filter <glob>', 'only the cases or folders that match; may be repeated', repeatable)
+}

@@ -1,0 +1,68 @@
+import type { Trial } from '../subject/subject.ts'
+
+const LF = 0x0a
+const CR = 0x0d
+
+/** Up to this size a stream is cut at every offset, and goes through every check. */
+export const SMALL_STREAM_BYTES = 4096
+
+/** Where a read ends: in a line's text, between CR and LF, in a character, in or before a BOM, or between lines. */
+export type Place = 'line' | 'crlf' | 'character' | 'bom' | 'boundary'
+
+const RULE_OF_PLACE: Record<Place, string> = {
+  line: 'sse.line-across-reads',
+  crlf: 'sse.crlf-across-reads',
+  character: 'sse.utf8-across-reads',
+  bom: 'sse.bom-across-reads',
+  boundary: 'sse.fields-across-reads',
+}
+
+export function placeOf(bytes: Uint8Array, cut: number): Place {
+  const startsBom = (at: number): boolean => bytes[at] === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf
+  if (startsBom(cut) || (cut <= 3 && startsBom(0))) return 'bom'
+  if (isContinuation(bytes[cut])) return 'character'
+  const before = bytes[cut - 1]
+  if (before === CR && bytes[cut] === LF) return 'crlf'
+  return before === CR || before === LF ? 'boundary' : 'line'
+}
+
+export function isContinuation(byte: number | undefined): boolean {
+  return byte !== undefined && (byte & 0xc0) === 0x80
+}
+
+export function everyCut(bytes: Uint8Array, step = 1): number[] {
+  return Array.from({ length: Math.max(0, Math.ceil(bytes.length / step) - 1) }, (_, index) => (index + 1) * step)
+}
+
+export function readsOf({ bytes, cuts }: Trial): Uint8Array[] {
+  return [0, ...cuts].map((start, index) => bytes.subarray(start, cuts[index] ?? bytes.length))
+}
+
+/** The rule that a trial breaks, once no cut can be taken from it without its passing. */
+export function ruleOfCuts(trial: Trial): string {
+  const { bytes, cuts, twist } = trial
+  if (twist) return twist === 'views' ? 'sse.read-views' : 'sse.independent-streams'
+  if (readsOf(trial).some((read) => read.length === 0)) return 'sse.empty-reads'
+  const places = cuts.map((cut) => placeOf(bytes, cut))
+  const place = (Object.keys(RULE_OF_PLACE) as Place[]).find((each) => places.includes(each))
+  return RULE_OF_PLACE[place ?? 'line']
+}
+
+/**
+ * Picks one cut for each distinct fault among the single cuts that fail. Neighbouring cuts fail for one reason, and the
+ * first ordinary one names it: a parser that cannot join lines also fails inside characters, but not because of them.
+ */
+export function tellingFailures(bytes: Uint8Array, failing: number[]): number[] {
+  const runs: number[][] = []
+  for (const cut of failing) {
+    const run = runs.at(-1)
+    if (run?.at(-1) === cut - 1) run.push(cut)
+    else runs.push([cut])
+  }
+  const byPlace = new Map<Place, number>()
+  for (const run of runs) {
+    const cut = run.find((each) => ['line', 'boundary'].includes(placeOf(bytes, each))) ?? run[0] ?? 0
+    if (!byPlace.has(placeOf(bytes, cut))) byPlace.set(placeOf(bytes, cut), cut)
+  }
+  return [...byPlace.values()]
+}

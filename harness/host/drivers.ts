@@ -1,0 +1,200 @@
+import type { Duplex } from 'node:stream'
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import { isObject } from './capture.ts'
+import type { Target } from './exports.ts'
+import { awaitQuiet } from './quiet.ts'
+import type { Shape } from './shapes.ts'
+import { type AnyFeed, type Feed, feedOf, nodeStream, webStream, withoutCoercion } from './sources.ts'
+
+export interface Sink {
+  give(value: unknown): void
+  complain(): void
+  /** How many values have been given. */
+  readonly count: number
+}
+
+/** Takes one fresh parser through one stream. Rejects with what the parser threw, or if it has another shape. */
+export type Driver = (feed: Feed, sink: Sink) => Promise<void>
+
+type Parser = Record<string, unknown>
+type Callback = (...args: unknown[]) => void
+type ShapeOf<Form> = Extract<Shape, { form: Form }>
+
+const FEED_METHODS = ['feed', 'push', 'write']
+const END_METHODS = ['end', 'flush', 'close', 'finish', 'done']
+const LISTENER_NAMES = ['onEvent', 'onevent', 'onMessage', 'onmessage']
+const SETTLING_MS = 50
+
+export function createDriver(target: Target, shape: Shape, probing: boolean): Driver {
+  // Node's own streams do carry Buffers, so there a parser that treats them as strings has a real fault.
+  const fromNode = shape.form === 'node-transform' || (shape.form === 'function' && shape.source === 'node')
+  const strict = probing && shape.chunks === 'buffers' && !fromNode
+  return (bytes, sink) => {
+    const feed = strict ? withoutCoercion(feedOf(bytes, shape.chunks)) : feedOf(bytes, shape.chunks)
+    if (shape.form === 'push') return drivePush(target, shape, feed, sink)
+    if (shape.form === 'function') return driveFunction(target, shape, feed, sink)
+    if (shape.form === 'web-transform') return driveWebTransform(target, feed, sink)
+    return driveNodeTransform(target, shape.chunks === 'text', feed, sink)
+  }
+}
+
+async function driveFunction(target: Target, shape: ShapeOf<'function'>, feed: AnyFeed, sink: Sink): Promise<void> {
+  let reads = 0
+  const counted: AnyFeed = {
+    hold: feed.hold,
+    take() {
+      reads++
+      return feed.take()
+    },
+  }
+  const source = sourceOf(shape.source, counted)
+
+  if (shape.output !== 'returned') {
+    const result = target.call(source, shape.output === 'callback' ? callbackFor(sink) : optionsFor(sink))
+    if (isThenable(result)) await result
+    else {
+      // Nothing says when such a function is done, so wait for it to read the stream and then to fall quiet.
+      await settle(() => reads + sink.count)
+      if (feed.hold) await feed.hold().then(() => settle(() => sink.count))
+    }
+    return
+  }
+  const result = await target.call(source)
+  if (isObject(result) && typeof result.write === 'function') {
+    // A factory of Node Transforms ignores its argument, and reading its result would never end.
+    if (typeof result.on === 'function') result.on('error', () => {})
+    await nextTurn()
+    if (reads === 0) throw new TypeError('it does not read its argument')
+  }
+  await drain(result, sink)
+}
+
+function sourceOf(kind: ShapeOf<'function'>['source'], feed: AnyFeed): unknown {
+  if (kind === 'node') return nodeStream(feed)
+  const stream = webStream(feed)
+  if (kind === 'response') return new Response(stream as never, { headers: { 'content-type': 'text/event-stream' } })
+  return kind === 'reader' ? stream.getReader() : stream
+}
+
+async function driveWebTransform(target: Target, feed: AnyFeed, sink: Sink): Promise<void> {
+  const pair = await target.build()
+  if (!isObject(pair) || !isObject(pair.readable) || !isObject(pair.writable)) {
+    throw new TypeError('it makes no TransformStream')
+  }
+  await drain(webStream(feed).pipeThrough(pair as unknown as TransformStream), sink)
+}
+
+async function driveNodeTransform(target: Target, asText: boolean, feed: AnyFeed, sink: Sink): Promise<void> {
+  const built = await target.build()
+  if (!isObject(built) || typeof built.pipe !== 'function' || typeof built.write !== 'function') {
+    throw new TypeError('it makes no Node Transform')
+  }
+  const transform = built as unknown as Duplex & { _writableState?: { decodeStrings?: boolean } }
+  if (asText && transform._writableState?.decodeStrings !== false) throw new TypeError('it takes Buffers')
+  await new Promise((resolve, reject) => {
+    transform.on('data', (value) => {
+      try {
+        sink.give(value)
+      } catch (error) {
+        reject(error)
+      }
+    })
+    transform.on('error', reject).on('end', resolve).on('close', resolve)
+    // Written by hand, because pipe() would turn what the parser throws into an uncaught exception.
+    const write = async (): Promise<void> => {
+      for (let read = feed.take(); read !== undefined; read = feed.take()) {
+        await new Promise((written) => transform.write(read, written))
+      }
+      await feed.hold?.()
+      transform.end()
+    }
+    write().catch(reject)
+  })
+}
+
+async function drivePush(target: Target, shape: ShapeOf<'push'>, feed: AnyFeed, sink: Sink): Promise<void> {
+  const { output } = shape
+  const callback = callbackFor(sink)
+  let built =
+    output === 'callback'
+      ? target.build(callback)
+      : output === 'options'
+        ? target.build(optionsFor(sink))
+        : target.build()
+  if (isThenable(built)) built = await built
+  const push = isObject(built) ? methodOf(built, FEED_METHODS) : undefined
+  if (!isObject(built) || !push) throw new TypeError('it makes nothing with feed, push or write')
+  if (output === 'listener') listenTo(built, callback)
+
+  // Awaiting only what needs it keeps a synchronous parser's trials as cheap as a bare loop.
+  const collect = (result: unknown): unknown => {
+    if (isThenable(result)) return result.then(collect)
+    return output === 'returned' && isObject(result) && result !== built ? drain(result, sink) : undefined
+  }
+  for (let read = feed.take(); read !== undefined; read = feed.take()) {
+    const pending = collect(output === 'argument' ? push.call(built, read, callback) : push.call(built, read))
+    if (pending || feed.paced) await pending
+  }
+  if (feed.hold) await feed.hold()
+  const end = methodOf(built, END_METHODS)
+  const pending = collect(output === 'argument' ? end?.call(built, callback) : end?.call(built))
+  if (pending) await pending
+  if (shape.deferred) await settle(() => sink.count)
+}
+
+function listenTo(parser: Parser, callback: Callback): void {
+  if (typeof parser.on === 'function') {
+    parser.on('event', callback)
+    parser.on('error', () => {})
+    return
+  }
+  for (const name of LISTENER_NAMES) {
+    // A method of the class that takes a listener, or else a property to set.
+    const method = Object.hasOwn(parser, name) ? undefined : parser[name]
+    if (typeof method === 'function') method.call(parser, callback)
+    else if (name in parser || name === 'onEvent') parser[name] = callback
+  }
+}
+
+function callbackFor(sink: Sink): Callback {
+  return (...args) => sink.give(args.length > 1 && !isObject(args[0]) ? args : args[0])
+}
+
+function optionsFor(sink: Sink): Parser {
+  const onEvent = callbackFor(sink)
+  return {
+    onEvent,
+    onevent: onEvent,
+    onMessage: onEvent,
+    onmessage: onEvent,
+    onParse: onEvent,
+    callback: onEvent,
+    onRetry: (retry: unknown) => sink.give({ type: 'retry', retry }),
+    onComment: (comment: unknown) => sink.give({ type: 'comment', comment }),
+    onError: () => sink.complain(),
+  }
+}
+
+async function drain(result: unknown, sink: Sink): Promise<void> {
+  if (isObject(result) && Symbol.asyncIterator in result) {
+    for await (const value of result as unknown as AsyncIterable<unknown>) sink.give(value)
+  } else if (isObject(result) && Symbol.iterator in result) {
+    for (const value of result as unknown as Iterable<unknown>) sink.give(value)
+  } else throw new TypeError('it returns nothing to iterate')
+}
+
+function settle(activity: () => number): Promise<unknown> {
+  return awaitQuiet(SETTLING_MS, activity).reached
+}
+
+function methodOf(parser: Parser, names: string[]): ((...args: unknown[]) => unknown) | undefined {
+  for (const name of names) {
+    const method = parser[name]
+    if (typeof method === 'function') return method as (...args: unknown[]) => unknown
+  }
+  return undefined
+}
+
+function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && typeof value.then === 'function'
+}

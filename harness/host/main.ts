@@ -1,0 +1,60 @@
+// The process that holds the parser. It runs whole batches of trials, so isolation costs no round trip for a split.
+
+import { describeThrown } from './capture.ts'
+import { createDriver } from './drivers.ts'
+import { describeModule, importModule, targetAt } from './exports.ts'
+import { catchStrayErrors, takeStrayError } from './guard.ts'
+import { startHeartbeat } from './heartbeat.ts'
+import type { Entry, HostApi, LoadFailure, Method } from './protocol.ts'
+import { watchEventLoop } from './quiet.ts'
+import { referenceDriver, takeSample } from './sampling.ts'
+import { type Bench, findDelay, runTrials } from './trials.ts'
+
+const { channel } = process
+const send = process.send?.bind(process)
+// A parser that sees `process.send` may take the harness for its own parent.
+delete process.send
+
+const beating = startHeartbeat()
+let module: Record<string, unknown> = {}
+
+const api: HostApi = {
+  async load({ url, typescript }) {
+    try {
+      module = await importModule(url, typescript)
+      // Probing calls exports that may be clients, not parsers.
+      globalThis.fetch = () => Promise.reject(new Error('it calls fetch, and a parser under test gets no network'))
+      await beating
+      return describeModule(module)
+    } catch (error) {
+      return loadFailure(error)
+    }
+  },
+  run: ({ entry, trials }) => runTrials(benchFor(entry), trials),
+  findDelay: ({ entry, trials, closingItems }) => findDelay(benchFor(entry), trials, closingItems),
+  async sample({ entry, load, gauge }) {
+    if (gauge === 'reference-time') return takeSample(referenceDriver(entry.shape), load, gauge)
+    return takeSample(benchFor(entry).drive, load, gauge)
+  },
+}
+
+function benchFor({ path, shape, rinse = false, probing = false }: Entry): Bench {
+  return { drive: createDriver(targetAt(module, path), shape, probing), rinse }
+}
+
+function loadFailure(error: unknown): LoadFailure {
+  if (!(error instanceof Error)) return { code: undefined, name: 'it threw', message: describeThrown(error) }
+  return { code: (error as NodeJS.ErrnoException).code, name: error.name, message: String(error.message) }
+}
+
+catchStrayErrors()
+watchEventLoop()
+process.on('message', async ({ method, request }: { method: Method; request: never }) => {
+  // While the parser runs, only its own work may keep the event loop busy.
+  channel?.unref()
+  const reply = await api[method](request)
+  // An error that this request's result accounts for must not be held against the next.
+  takeStrayError()
+  channel?.ref()
+  send?.({ reply })
+})

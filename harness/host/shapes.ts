@@ -1,0 +1,60 @@
+/** What a read is handed over as. */
+export type Chunks = 'bytes' | 'buffers' | 'text'
+
+/** A way to drive a parser. */
+export type Shape =
+  | { form: 'function'; chunks: Chunks; source: 'stream' | 'response' | 'reader' | 'node'; output: FunctionOutput }
+  | { form: 'web-transform' | 'node-transform'; chunks: Chunks }
+  | { form: 'push'; chunks: Chunks; output: PushOutput; deferred: boolean }
+
+export type FunctionOutput = 'returned' | 'callback' | 'options'
+export type PushOutput = FunctionOutput | 'listener' | 'argument'
+
+export const PLAIN_SHAPE: Shape = { form: 'function', chunks: 'bytes', source: 'stream', output: 'returned' }
+
+// Bytes come first, so that a parser that takes either has its own decoding judged.
+const CHUNKS = ['bytes', 'buffers', 'text'] as const
+
+const functionShapes = (['returned', 'callback', 'options'] as const).flatMap((output): Shape[] => [
+  { form: 'function', chunks: 'bytes', source: 'stream', output },
+  { form: 'function', chunks: 'bytes', source: 'response', output },
+  { form: 'function', chunks: 'bytes', source: 'reader', output },
+  { form: 'function', chunks: 'buffers', source: 'stream', output },
+  { form: 'function', chunks: 'text', source: 'stream', output },
+  { form: 'function', chunks: 'buffers', source: 'node', output },
+])
+
+const builtShapes: Shape[] = [
+  ...CHUNKS.map((chunks): Shape => ({ form: 'web-transform', chunks })),
+  { form: 'node-transform', chunks: 'text' },
+  { form: 'node-transform', chunks: 'buffers' },
+  ...[false, true].flatMap((deferred) =>
+    (['callback', 'options', 'listener', 'argument', 'returned'] as const).flatMap((output) =>
+      CHUNKS.map((chunks): Shape => ({ form: 'push', chunks, output, deferred })),
+    ),
+  ),
+]
+
+/** The shapes that a kind of export could have, the likeliest first. */
+export function shapesFor(kind: 'class' | 'generator' | 'function'): Shape[] {
+  if (kind === 'class') return builtShapes
+  const returning = functionShapes.filter((shape) => shape.form === 'function' && shape.output === 'returned')
+  if (kind === 'generator') return returning
+  return [...returning, ...builtShapes, ...functionShapes.filter((shape) => !returning.includes(shape))]
+}
+
+export function describeShape(shape: Shape): string {
+  const chunks = { bytes: 'bytes', buffers: 'Buffers', text: 'strings' }[shape.chunks]
+  switch (shape.form) {
+    case 'web-transform':
+      return `a TransformStream of ${chunks}`
+    case 'node-transform':
+      return `a Node Transform of ${chunks}`
+    case 'push':
+      return `a parser that is fed ${chunks}${shape.output === 'returned' ? '' : ' and calls back'}`
+    case 'function': {
+      const source = { stream: `stream of ${chunks}`, response: 'Response', reader: 'reader', node: 'Node stream' }
+      return `a function of a ${source[shape.source]}${shape.output === 'returned' ? '' : ' and a callback'}`
+    }
+  }
+}

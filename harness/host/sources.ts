@@ -1,0 +1,88 @@
+import { Readable } from 'node:stream'
+import type { Chunks } from './shapes.ts'
+
+/** The reads of one stream. */
+export interface Feed<Chunk = Uint8Array> {
+  /** The next read, or undefined when there are no more. */
+  take(): Chunk | undefined
+  /** Keeps the stream open, after its last read, until this resolves. */
+  hold?: (() => Promise<void>) | undefined
+  /** Another stream is in flight and needs a turn between reads. */
+  paced?: boolean | undefined
+}
+
+export type AnyFeed = Feed<Uint8Array | string>
+
+export function feedOf(feed: Feed, chunks: Chunks): AnyFeed {
+  if (chunks === 'bytes') return feed
+  const take = chunks === 'text' ? textReads(feed) : bufferReads(feed)
+  return { take, hold: feed.hold, paced: feed.paced }
+}
+
+/** Decodes as a careful caller would, which also drops a leading BOM. */
+function textReads(feed: Feed): () => string | undefined {
+  const decoder = new TextDecoder()
+  return () => {
+    const read = feed.take()
+    return read ? decoder.decode(read, { stream: true }) : decoder.decode() || undefined
+  }
+}
+
+function bufferReads(feed: Feed): () => Buffer | undefined {
+  return () => {
+    const read = feed.take()
+    return read && Buffer.from(read.buffer, read.byteOffset, read.length)
+  }
+}
+
+/**
+ * Buffers that refuse to turn into text unasked. `text += chunk` works on a Buffer by accident, and a parser that is
+ * written for strings must not be blamed for what that does to characters.
+ */
+export function withoutCoercion(feed: AnyFeed): AnyFeed {
+  const refuse = (): never => {
+    throw new TypeError('it uses its input as a string')
+  }
+  return {
+    ...feed,
+    take() {
+      const read = feed.take()
+      return read && Object.assign(read, { [Symbol.toPrimitive]: refuse })
+    },
+  }
+}
+
+export function webStream(feed: AnyFeed): ReadableStream<Uint8Array | string> {
+  return new ReadableStream(
+    {
+      pull(controller) {
+        const read = feed.take()
+        if (read !== undefined) return controller.enqueue(read)
+        return feed.hold ? feed.hold().then(() => closeIfOpen(controller)) : controller.close()
+      },
+    },
+    { highWaterMark: 0 },
+  )
+}
+
+function closeIfOpen(controller: ReadableStreamDefaultController): void {
+  try {
+    controller.close()
+  } catch {
+    // The parser cancelled the stream while it was held.
+  }
+}
+
+export function nodeStream(feed: AnyFeed): Readable {
+  // Outside object mode, Node would join reads and drop the empty ones.
+  return new Readable({
+    objectMode: true,
+    highWaterMark: 1,
+    read() {
+      const read = feed.take()
+      if (read !== undefined) this.push(read)
+      else if (feed.hold) void feed.hold().then(() => this.push(null))
+      else this.push(null)
+    },
+  })
+}

@@ -1,0 +1,168 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import { type Delay, endedBadly, type Item, type Outcome, type Trial } from '../subject/subject.ts'
+import { capture, isObject, sameItem } from './capture.ts'
+import type { Driver } from './drivers.ts'
+import { guard, type Stop, takeStrayError } from './guard.ts'
+import { markProgress, markTrial } from './heartbeat.ts'
+import { awaitQuiet, type Quiet } from './quiet.ts'
+import { createRecorder, outputLimit } from './recorder.ts'
+import type { Feed } from './sources.ts'
+
+export interface Bench {
+  drive: Driver
+  rinse: boolean
+}
+
+interface Extras {
+  hold?: Feed['hold']
+  onItem?: (item: Item, value: unknown) => void
+}
+
+const LIVENESS_PATIENCE_MS = 250
+const SHORT_STREAM_BYTES = 256
+const VIEW_PADDING = new TextEncoder().encode('\n\ndata: outside the view\n\n')
+const RINSE = new TextEncoder().encode('\n\nid: \ndata: {}\n\n')
+const LEAD_BYTE = 0xe6
+
+export async function runTrials(bench: Bench, trials: Trial[]): Promise<Outcome[]> {
+  const quick = await runInOrder(bench, trials, false)
+  // Node reports a stray rejection only between turns. A turn after each trial is paid for only once one has come.
+  await nextTurn()
+  const stray = takeStrayError()
+  if (!stray || quick.at(-1)?.ending === 'flooded') return quick
+  const careful = await runInOrder(bench, trials, true)
+  return careful.some(endedBadly) ? careful : [{ items: [], ...stray }]
+}
+
+async function runInOrder(bench: Bench, trials: Trial[], careful: boolean): Promise<Outcome[]> {
+  const outcomes: Outcome[] = []
+  for (const trial of trials) {
+    markTrial(outcomes.length)
+    const [first] = outcomes
+    let outcome = await (first ? runTrial(bench, trial) : runWatchingForChanges(bench, trial))
+    if (careful) {
+      await nextTurn()
+      outcome = { ...outcome, ...takeStrayError() }
+    }
+    outcomes.push(first && sameOutcome(outcome, first) ? first : outcome)
+    if (endedBadly(outcome)) break
+  }
+  return outcomes
+}
+
+async function runWatchingForChanges(bench: Bench, trial: Trial): Promise<Outcome> {
+  const given: [Item, unknown][] = []
+  const outcome = await runTrial(bench, trial, { onItem: (item, value) => given.push([item, value]) })
+  try {
+    const changed = given.find(([item, value]) => isObject(value) && !sameItem(item, capture(value)))
+    return changed ? { ...outcome, altered: [changed[0], capture(changed[1])] } : outcome
+  } catch {
+    // The value was readable when it was given, which is all that a caller needs.
+    return outcome
+  }
+}
+
+export async function findDelay(bench: Bench, trials: Trial[], closingItems: number): Promise<Delay | undefined> {
+  for (const [index, trial] of trials.entries()) {
+    markTrial(index)
+    const closed = await runTrial(bench, trial)
+    const due = closed.items.slice(0, Math.max(0, closed.items.length - closingItems))
+    if (closed.ending !== 'done' || due.length === 0) continue
+
+    const given: Item[] = []
+    let quiet: Quiet | undefined
+    let holding: Promise<void> | undefined
+    let delay: Delay | undefined
+    const hold = async (): Promise<void> => {
+      if (given.length >= due.length) return
+      quiet = awaitQuiet(LIVENESS_PATIENCE_MS, () => given.length)
+      const onClock = (await quiet.reached) === 'clock'
+      if (given.length < due.length) delay = { trial, due, whileOpen: { items: [...given], ending: 'done' }, onClock }
+    }
+    const held = await runTrial(bench, trial, {
+      hold: () => (holding ??= hold()),
+      onItem: (item) => given.push(item) >= due.length && quiet?.cutShort(),
+    })
+    quiet?.cutShort()
+    if (endedBadly(held)) return { trial, due, whileOpen: held, onClock: false }
+    if (delay) return delay
+  }
+  return undefined
+}
+
+async function runTrial({ drive, rinse }: Bench, trial: Trial, extras?: Extras): Promise<Outcome> {
+  const { bytes, cuts, twist } = trial
+  if (rinse) await guard((stop) => driveUnheard(drive, { bytes: RINSE, cuts: [] }, stop))
+  if (twist === 'after') {
+    // It breaks off inside both an event and a character.
+    const broken = Uint8Array.of(...bytes.subarray(0, -1), LEAD_BYTE)
+    await guard((stop) => driveUnheard(drive, { bytes: broken, cuts: [] }, stop))
+  }
+
+  const items: Item[] = []
+  let recorder: ReturnType<typeof createRecorder> | undefined
+  const end = await guard((stop) => {
+    recorder = createRecorder(limitFor(trial), stop, (item, value) => {
+      items.push(item)
+      extras?.onItem?.(item, value)
+    })
+    const parsing = drive(feedFor(trial, extras?.hold), recorder)
+    if (twist !== 'beside') return parsing
+    // Longer reads put the second stream ahead, so the two are never in the same state.
+    const second = driveUnheard(drive, { bytes, cuts: cuts.filter((_, index) => index % 2 === 1), twist }, stop)
+    return Promise.allSettled([parsing, second]).then(() => parsing)
+  })
+  const outcome: Outcome = { items, ending: end.ending }
+  if (end.detail) outcome.detail = end.detail
+  if (recorder?.complained) outcome.complained = true
+  return outcome
+}
+
+function driveUnheard(drive: Driver, trial: Trial, stop: Stop): Promise<void> {
+  return drive(
+    feedFor(trial),
+    createRecorder(limitFor(trial), stop, () => {}),
+  )
+}
+
+function feedFor({ bytes, cuts, twist }: Trial, hold?: Feed['hold']): Feed {
+  let index = 0
+  let start = 0
+  return {
+    hold,
+    paced: twist === 'beside',
+    take() {
+      if (index > cuts.length || bytes.length === 0) return undefined
+      markProgress()
+      const end = cuts[index++] ?? bytes.length
+      // A copy, because a read belongs to the parser, which may change or transfer it.
+      const read = bytes.slice(start, end)
+      start = end
+      return twist === 'views' ? asView(read) : read
+    },
+  }
+}
+
+function asView(read: Uint8Array): Uint8Array {
+  const padded = new Uint8Array(Buffer.concat([VIEW_PADDING, read, VIEW_PADDING]))
+  return padded.subarray(VIEW_PADDING.length, VIEW_PADDING.length + read.length)
+}
+
+function limitFor({ bytes, cuts }: Trial): number {
+  if (bytes.length <= SHORT_STREAM_BYTES) return outputLimit(bytes.length >> 2, cuts.length)
+  const searchable = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+  let lines = 0
+  for (const end of [0x0a, 0x0d]) {
+    for (let at = searchable.indexOf(end); at !== -1; at = searchable.indexOf(end, at + 1)) lines++
+  }
+  return outputLimit(lines, cuts.length)
+}
+
+function sameOutcome(a: Outcome, b: Outcome): boolean {
+  return (
+    a.ending === b.ending &&
+    a.detail === b.detail &&
+    a.items.length === b.items.length &&
+    a.items.every((item, index) => sameItem(item, b.items[index]))
+  )
+}

@@ -1,0 +1,47 @@
+import { isContinuation } from '../framing/cuts.ts'
+
+/** Controls, format characters, separators, unassigned code points, lone surrogates and blanks other than the space. */
+const UNSEEN = /(?! )[\p{C}\p{Z}]/gu
+const PICTURES: Record<string, string> = { '\n': '␊', '\r': '␍', '\t': '␉', '\0': '␀', '\uFEFF': '<BOM>' }
+
+const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
+
+/** Makes any text safe for a terminal: nothing in the result moves the cursor, sets a colour or hides itself. */
+export function printable(text: string): string {
+  return text.replace(UNSEEN, (character) => {
+    const code = hex(character.codePointAt(0) ?? 0, 4).toLowerCase()
+    return code.length > 4 ? `\\u{${code}}` : `\\u${code}`
+  })
+}
+
+/** Spells out a read: line endings as pictures, and bytes that make no whole character in hexadecimal. */
+export function visibleBytes(bytes: Uint8Array, mostBytes = Number.POSITIVE_INFINITY): string {
+  if (bytes.length === 0) return '(empty)'
+  if (bytes.length <= mostBytes) return spell(bytes)
+  const [head, tail] = [mostBytes >> 1, bytes.length - (mostBytes >> 2)].map((offset) => {
+    return [0, 1, 2, 3].map((back) => offset - back).find((each) => !isContinuation(bytes[each])) ?? offset
+  }) as [number, number]
+  return `${spell(bytes.subarray(0, head))}…${tail - head} bytes…${spell(bytes.subarray(tail))}`
+}
+
+function spell(bytes: Uint8Array): string {
+  let text = ''
+  for (let at = 0; at < bytes.length; ) {
+    const lead = bytes[at] ?? 0
+    const length = lead < 0xc0 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4
+    try {
+      text += strictUtf8.decode(bytes.subarray(at, at + length))
+      at += length
+    } catch {
+      text += `<${hex(lead, 2)}>`
+      at++
+    }
+  }
+  return text
+    .replace(/(?<=^|[\r\n ]) | (?=[\r\n]|$)/g, '␠')
+    .replace(UNSEEN, (character) => PICTURES[character] ?? `<U+${hex(character.codePointAt(0) ?? 0, 4)}>`)
+}
+
+function hex(value: number, digits: number): string {
+  return value.toString(16).toUpperCase().padStart(digits, '0')
+}

@@ -1,0 +1,132 @@
+import type { Entry, ExportInfo } from '../host/protocol.ts'
+import { describeShape, PLAIN_SHAPE, type Shape, shapesFor } from '../host/shapes.ts'
+import { createModuleSubject } from '../subject/module-subject.ts'
+import type { ParserModule } from '../subject/parser-module.ts'
+import { endedBadly, type Outcome, type Subject, whole } from '../subject/subject.ts'
+import { describeOutcome } from '../suites/describe.ts'
+import type { Profile, Suite } from '../suites/suite.ts'
+import { UsageError } from '../usage-error.ts'
+import { candidatesIn, isIntended, nameOf } from './candidates.ts'
+import type { RunOptions } from './options.ts'
+
+export interface Discovery {
+  entry: Entry
+  profile: Profile
+  /** False if it got through no probe, and is taken for a parser only because the user pointed at it. */
+  recognised: boolean
+}
+
+interface Misfit {
+  candidate: ExportInfo
+  attempts: [Shape, Outcome][]
+}
+
+/** An export that has hung or crashed this much is not tried in further shapes. */
+const PROBING_SETBACKS = 6
+const MOST_MISFITS_SHOWN = 8
+const UNKNOWN_PROFILE: Profile = {
+  output: 'events',
+  features: ['data'],
+  carriesIds: false,
+  defaultRetry: undefined,
+  constantItems: 0,
+}
+const STATE_PROBE = new TextEncoder().encode('data: {"n":1}\n\nid: 2\nevent: probe\ndata: {"n":2}\n\n')
+
+/** Finds which export is the parser and how to drive it, by trying each in turn on the suite's probe streams. */
+export async function discover(module: ParserModule, suite: Suite, options: RunOptions): Promise<Discovery> {
+  const misfits: Misfit[] = []
+  let ownShaped: Discovery | undefined
+  const candidates = candidatesIn(module, suite.name, options.export)
+
+  for (const candidate of candidates) {
+    const intended = isIntended(candidate, candidates)
+    const found = await tryShapes(module, candidate, suite, options.timeoutMs)
+    if ('attempts' in found) {
+      const presumed = intended ? presume(found, options.suites.length > 0) : undefined
+      if (presumed) return presumed
+      misfits.push(found)
+    } else if (found.profile.output !== 'own' || intended) return found
+    // It may be a helper, beside a parser whose correctness can be judged.
+    else ownShaped ??= found
+  }
+  if (ownShaped) return ownShaped
+  throw nothingFits(module.name, misfits)
+}
+
+async function tryShapes(
+  module: ParserModule,
+  candidate: ExportInfo,
+  suite: Suite,
+  timeoutMs: number,
+): Promise<Discovery | Misfit> {
+  const { path, kind } = candidate
+  const attempts: Misfit['attempts'] = []
+  const entry: Entry = { path, shape: PLAIN_SHAPE, probing: true }
+  const subject = createModuleSubject(module, entry, timeoutMs)
+
+  for (const shape of kind === 'instance' ? [] : shapesFor(kind)) {
+    entry.shape = shape
+    let found = await suite.recognise(subject)
+    if ('ending' in found) {
+      attempts.push([shape, found])
+      if (subject.setbacks >= PROBING_SETBACKS) break
+      continue
+    }
+    entry.rinse = await keepsState(subject)
+    // What earlier probes left behind may have shown in the profile.
+    if (entry.rinse) found = await suite.recognise(subject)
+    if (!('ending' in found)) return { entry: { path, shape, rinse: entry.rinse }, profile: found, recognised: true }
+  }
+  return { candidate, attempts }
+}
+
+async function keepsState(subject: Subject): Promise<boolean> {
+  const trial = whole(STATE_PROBE)
+  const outcomes = await subject.run([trial, trial, { ...trial, twist: 'after' }])
+  return new Set(outcomes).size > 1 && !outcomes.some(endedBadly)
+}
+
+/** A parser that hangs or crashes on every probe is a bad parser, not a missing one, and gets results like any other. */
+function presume({ candidate, attempts }: Misfit, suiteGiven: boolean): Discovery | undefined {
+  const misbehaved = attempts.find(([, outcome]) => endedBadly(outcome) && outcome.ending !== 'uncaught')
+  const [, first] = attempts[0] ?? []
+  const looksPlain =
+    candidate.kind === 'generator' &&
+    (suiteGiven || first?.ending === 'uncaught' || first?.detail?.includes('non-error'))
+  const shape = misbehaved?.[0] ?? (looksPlain ? PLAIN_SHAPE : undefined)
+  return shape && { entry: { path: candidate.path, shape }, profile: UNKNOWN_PROFILE, recognised: false }
+}
+
+function nothingFits(name: string, misfits: Misfit[]): UsageError {
+  const tried = misfits.slice(0, MOST_MISFITS_SHOWN).map(({ candidate, attempts }) => {
+    const label = `  ${nameOf(candidate.path)}:`
+    const [shape, outcome] = attempts.find(([, each]) => each.items.length > 0) ?? attempts[0] ?? []
+    if (!shape || !outcome)
+      return `${label} one instance cannot serve many streams; export its class or a function that makes one`
+    const result =
+      outcome.items.length > 0
+        ? `gave ${describeOutcome(outcome)[0]?.slice(0, 100)}`
+        : (outcome.detail ?? 'gave nothing')
+    return `${label} in ${attempts.length} shapes; as ${describeShape(shape)} it ${result}`
+  })
+  if (misfits.length > tried.length) tried.push(`  and ${misfits.length - tried.length} more exports`)
+  const shapes = [
+    'The shapes are a function of a byte stream, async iterable or Response; a TransformStream; a Node Transform; and',
+    'a factory or class with feed, push or write and a callback.',
+  ]
+  return new UsageError(`Found no parser of event streams in ${name}.`, [
+    '',
+    ...(tried.length > 0 ? ['Tried:', ...tried] : ['It exports no function or class.']),
+    '',
+    ...shapes,
+    'For any other, write adapter.mjs and run the command on that:',
+    '',
+    `  import * as mine from ${JSON.stringify(name)}`,
+    '',
+    '  export default async function* parse(body) {',
+    '    // body is a ReadableStream of Uint8Array. Pass it to your parser, and yield each event that it finds.',
+    '    for await (const each of mine.parse(body)) yield { event: each.event, data: each.data, id: each.id }',
+    '  }',
+  ])
+}

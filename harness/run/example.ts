@@ -1,0 +1,55 @@
+import type { Example, Result } from '../../src/generated/report.ts'
+import type { Evidence } from '../checks/check.ts'
+import { readsOf, SMALL_STREAM_BYTES } from '../framing/cuts.ts'
+import { visibleBytes } from '../reporters/visible.ts'
+
+const MOST_READS = 12
+const MOST_LINES = 6
+const MOST_COLUMNS = 100
+const LEAD_COLUMNS = 30
+
+/** Cuts evidence down to what fits on a screen, keeping the place where expected and received part. */
+export function toExample({ id, check }: Result, { trial, condition, expected, received }: Evidence): Example {
+  const reads = readsOf(trial)
+  const shown = reads.length > MOST_READS ? [...reads.slice(0, 2), undefined, ...reads.slice(-1)] : reads
+  const line = firstDifference(expected, received)
+  const column = firstDifference(expected[line] ?? '', received[line] ?? '')
+  return {
+    id,
+    check,
+    reads: shown.map((read) =>
+      read ? visibleBytes(read, reads.length > MOST_READS ? 16 : 160) : `…${reads.length - 3} more reads…`,
+    ),
+    ...(trial.bytes.length <= SMALL_STREAM_BYTES && {
+      readsBase64: reads.map((read) => Buffer.from(read).toString('base64')),
+    }),
+    ...(condition && { condition }),
+    expected: excerpt(expected, line, column),
+    received: excerpt(received, line, column),
+  }
+}
+
+function firstDifference(a: ArrayLike<string>, b: ArrayLike<string>): number {
+  let index = 0
+  while (index < a.length && a[index] === b[index]) index++
+  return index
+}
+
+function excerpt(lines: string[], focus: number, column: number): string[] {
+  const start = focus < MOST_LINES ? 0 : focus - 1
+  const shown = lines
+    .slice(start, start + MOST_LINES)
+    .map((line, index) => clip(line, start + index === focus ? column : 0))
+  const hidden = lines.length - start - shown.length
+  // The last line is kept, because it says how the parser ended.
+  const tail = hidden > 0 ? [...(hidden > 1 ? [`…${hidden - 1} more…`] : []), clip(lines.at(-1) ?? '', 0)] : []
+  return [...(start > 0 ? [`…${start} alike…`] : []), ...shown, ...tail]
+}
+
+function clip(line: string, column: number): string {
+  if (line.length <= 2 * MOST_COLUMNS) return line
+  const start = column < MOST_COLUMNS ? 0 : column - LEAD_COLUMNS
+  const rest = line.length - start - MOST_COLUMNS
+  const before = start > 0 ? `…${start} characters… ` : ''
+  return `${before}${line.slice(start, start + MOST_COLUMNS)}${rest > 0 ? ` …${rest} more characters…` : ''}`
+}

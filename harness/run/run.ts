@@ -1,0 +1,139 @@
+import type { Case } from '../../src/corpus/cases.ts'
+import type { CheckName, Report } from '../../src/generated/report.ts'
+import type { Baseline, Context, Task } from '../checks/check.ts'
+import { runBaseline } from '../checks/golden.ts'
+import { checks } from '../checks/index.ts'
+import { describeShape } from '../host/shapes.ts'
+import { createModuleSubject } from '../subject/module-subject.ts'
+import { openParserModule, type ParserModule } from '../subject/parser-module.ts'
+import { listingOf, suitesNamed } from '../suites/index.ts'
+import type { Suite } from '../suites/suite.ts'
+import { UsageError } from '../usage-error.ts'
+import { nameOf } from './candidates.ts'
+import { type Discovery, discover } from './discover.ts'
+import { checkFeatureNames, judgedFeatures, noteOnUnshown } from './features.ts'
+import { filterListed } from './filter.ts'
+import type { RunOptions } from './options.ts'
+import { createTally, type Tally } from './tally.ts'
+
+export type OnProgress = (check: CheckName, done: number, total: number) => void
+
+/** How much hanging and crashing one check puts up with, and how much a whole run does if no probe got through. */
+const SETBACKS_PER_CHECK = 60
+const SETBACKS_IF_UNRECOGNISED = 6
+
+export async function run(options: RunOptions, onProgress: OnProgress): Promise<Report> {
+  const [suite] = suitesNamed(options.suites)
+  if (!suite) throw new UsageError('There is no suite to run.')
+  checkFeatureNames(suite, options.features ?? [])
+  const selected = new Set(filterListed(listingOf(suite), options.filters).map(({ id }) => id))
+
+  // The checks load while the parser's process starts.
+  const [module, loaded] = await Promise.all([
+    openParserModule(options.parser, process.cwd(), options.timeoutMs),
+    Promise.all(options.checks.map(async (name) => [name, await checks[name]()] as const)),
+  ])
+  try {
+    const discovery = await discover(module, suite, options)
+    const context = createContext(module, suite, discovery, options)
+    const tally = createTally(suite, options)
+    const notes: string[] = []
+    for (const [name, check] of loaded) {
+      const tasks = check(context).filter(({ listed }) => selected.has(listed.id))
+      const limit = discovery.recognised ? context.subject.setbacks + SETBACKS_PER_CHECK : SETBACKS_IF_UNRECOGNISED
+      const abandoned = await runTasks(name, tasks, tally, () => context.subject.setbacks >= limit, onProgress)
+      if (abandoned > 0)
+        notes.push(
+          `${name} left ${abandoned} cases out, because the parser hung, crashed or kept it waiting on so many.`,
+        )
+      if (tally.bailed) break
+    }
+    const verdicts = await tally.finish()
+    const { entry, profile } = discovery
+    return {
+      version: 1,
+      parser: {
+        name: options.parser,
+        export: nameOf(entry.path),
+        shape: describeShape(entry.shape),
+        suite: suite.name,
+        output: profile.output,
+        features: context.profile.features,
+      },
+      seed: options.seed,
+      notes: [
+        ...notesOnParser(module, suite, discovery, options),
+        ...(discovery.recognised ? notes : []),
+        ...(tally.bailed ? ['Stopped at the first failure.'] : []),
+      ],
+      ...verdicts,
+    }
+  } finally {
+    module.close()
+  }
+}
+
+function createContext(module: ParserModule, suite: Suite, discovery: Discovery, options: RunOptions): Context {
+  const subject = createModuleSubject(module, discovery.entry, options.timeoutMs)
+  const profile = {
+    ...discovery.profile,
+    features: judgedFeatures(suite, discovery, options.features ?? module.info.features),
+  }
+  const baselines = new Map<Case, Promise<Baseline>>()
+  const context: Context = {
+    suite,
+    subject,
+    profile,
+    judge: suite.createJudge(subject, profile),
+    seed: options.seed,
+    baselineOf(each) {
+      const baseline = baselines.get(each) ?? runBaseline(context, each)
+      baselines.set(each, baseline)
+      return baseline
+    },
+  }
+  return context
+}
+
+/** Returns how many tasks were given up on. */
+async function runTasks(
+  check: CheckName,
+  tasks: Task[],
+  tally: Tally,
+  givenUp: () => boolean,
+  onProgress: OnProgress,
+): Promise<number> {
+  let abandoned = 0
+  for (const [index, task] of tasks.entries()) {
+    if (tally.bailed) break
+    onProgress(check, index, tasks.length)
+    if (givenUp()) abandoned++
+    tally.add(
+      check,
+      task.listed,
+      abandoned > 0 ? { skipped: 'the parser hung or crashed on too many other cases' } : await task.run(),
+    )
+  }
+  return abandoned
+}
+
+function notesOnParser(module: ParserModule, suite: Suite, discovery: Discovery, options: RunOptions): string[] {
+  const notes: string[] = []
+  const declared = options.features ?? module.info.features
+  const unknown = declared?.filter((name) => !suite.features.some((feature) => feature === name)) ?? []
+  if (!discovery.recognised) {
+    notes.push(
+      'The parser got through no probe stream, so its shape is a guess, and the run stops if it keeps hanging or crashing.',
+    )
+  } else if (discovery.profile.output === 'own') {
+    notes.push(
+      'Correctness was not judged: the output has a shape of its own, so the parser was only compared with itself. To have it judged, give { event, data, id } or data strings.',
+    )
+  } else if (!declared) notes.push(...noteOnUnshown(suite, discovery))
+  if (unknown.length > 0)
+    notes.push(
+      `The suite ${suite.name} has no feature named ${unknown.join(' or ')}; it has ${suite.features.join(', ')}.`,
+    )
+  if (module.printed) notes.push('The parser printed to standard output or error. That text is left out.')
+  return notes
+}

@@ -1,0 +1,127 @@
+import { type ChildProcess, fork } from 'node:child_process'
+import { createInterface } from 'node:readline'
+import type { Readable } from 'node:stream'
+import { BEAT_MS, HEARTBEAT_FD, type Method, type ReplyOf, type RequestOf } from '../host/protocol.ts'
+
+export interface Limits {
+  /** How long the parser may go without taking a read or giving output. */
+  silenceMs: number
+  /** How much the process may grow during the request. */
+  growthBytes: number
+}
+
+export interface Death {
+  ending: 'timeout' | 'memory' | 'exited' | 'crashed'
+  detail: string
+  /** The index of the trial that was running, unless the process went without a word. */
+  trial: number | undefined
+}
+
+export type Answer<M extends Method> = { reply: ReplyOf<M> } | { death: Death }
+
+export interface HostProcess {
+  ask<M extends Method>(method: M, request: RequestOf<M>, limits: Limits): Promise<Answer<M>>
+  kill(): void
+}
+
+const STDERR_TAIL = 4096
+const IDLE_RESIDENT_BYTES = 64 * 2 ** 20
+const running = new Set<ChildProcess>()
+
+process.on('exit', () => {
+  for (const child of running) killGroup(child)
+})
+
+/** Starts the process that will hold a parser, and watches it. `onPrint` is told when it writes any text. */
+export function startHost(onPrint: () => void): HostProcess {
+  // Its own process group, so that one signal also ends whatever the parser starts.
+  const child = fork(new URL('../host/main.js', import.meta.url), {
+    detached: process.platform !== 'win32',
+    execArgv: ['--expose-gc', '--no-warnings'],
+    serialization: 'advanced',
+    stdio: ['ignore', 'pipe', 'pipe', 'ipc', 'pipe'],
+  })
+  running.add(child)
+
+  let stderr = ''
+  let death: Death | undefined
+  let beat = { progress: 0, trial: 0, residentBytes: IDLE_RESIDENT_BYTES }
+  let pending: { settle(answer: { reply: unknown } | { death: Death }): void } | undefined
+
+  child.stdout?.on('data', onPrint)
+  child.stderr?.on('data', (text: Buffer) => {
+    stderr = (stderr + text.toString()).slice(-STDERR_TAIL)
+    onPrint()
+  })
+  const beats = createInterface({ input: child.stdio[HEARTBEAT_FD] as Readable })
+  beats.on('error', () => {})
+  beats.on('line', (line) => {
+    const [progress = 0, trial = 0, residentBytes = 0] = line.split(' ').map(Number)
+    beat = { progress, trial, residentBytes }
+  })
+  child.on('message', (message: { reply: unknown }) => pending?.settle(message))
+  // A failed send means that the process has gone, which `close` reports.
+  child.on('error', (error) => child.pid === undefined && die('crashed', `could not start: ${error.message}`))
+  // What the parser started could hold the pipes open, and `close` waits for them.
+  child.on('exit', () => killGroup(child))
+  child.on('close', (code, signal) => {
+    if (/out of memory|allocation failed|invalid (array|table) (length|size)/i.test(stderr) && code === null) {
+      die('memory', 'ran out of memory')
+    } else if (code === null) die('crashed', `ended its process with ${signal}`)
+    else die('exited', `ended its process with exit code ${code}`)
+  })
+
+  function die(ending: Death['ending'], detail: string): void {
+    const saidWhere = ending === 'timeout' || (ending === 'exited' && beat.residentBytes === 0)
+    death ??= { ending, detail, trial: saidWhere ? beat.trial : undefined }
+    kill()
+    pending?.settle({ death })
+  }
+
+  function kill(): void {
+    killGroup(child)
+    for (const stream of child.stdio) stream?.destroy()
+  }
+
+  // Ticks are counted instead of time, so a suspended or busy harness does not blame the parser.
+  function watch({ silenceMs, growthBytes }: Limits): NodeJS.Timeout {
+    const ceiling = beat.residentBytes + growthBytes
+    let seen = beat.progress
+    let silentMs = 0
+    return setInterval(() => {
+      silentMs = beat.progress === seen ? silentMs + BEAT_MS : 0
+      seen = beat.progress
+      if (beat.residentBytes > ceiling)
+        die('memory', `ran out of memory: it took over ${Math.round(growthBytes / 2 ** 20)} MiB`)
+      else if (silentMs > silenceMs + BEAT_MS)
+        die('timeout', `hung: no read taken and no output given for ${silenceMs} ms`)
+    }, BEAT_MS)
+  }
+
+  return {
+    kill,
+    ask<M extends Method>(method: M, request: RequestOf<M>, limits: Limits) {
+      if (death) return Promise.resolve({ death: { ...death, trial: undefined } })
+      return new Promise<Answer<M>>((resolve) => {
+        const timer = watch(limits)
+        pending = {
+          settle(answer) {
+            clearInterval(timer)
+            pending = undefined
+            resolve(answer as Answer<M>)
+          },
+        }
+        child.send({ method, request })
+      })
+    },
+  }
+}
+
+function killGroup(child: ChildProcess): void {
+  if (!running.delete(child) || child.pid === undefined) return
+  try {
+    process.kill(process.platform === 'win32' ? child.pid : -child.pid, 'SIGKILL')
+  } catch {
+    // Every process in the group has already ended.
+  }
+}

@@ -1,0 +1,94 @@
+import type { Entry } from '../host/protocol.ts'
+import type { Death, Limits } from './host-process.ts'
+import type { ParserModule } from './parser-module.ts'
+import { endedBadly, type Outcome, type Subject, type Trial } from './subject.ts'
+
+const MIB = 2 ** 20
+const EXTRA_MS_PER_MIB = 2000
+const GROWTH_BYTES = 512 * MIB
+/** A string that is built a character at a time takes dozens of bytes for each. */
+const GROWTH_PER_INPUT_BYTE = 200
+const SHORTEST_WAIT_MS = 250
+const SETBACKS: Record<Death['ending'], number> = { exited: 1, crashed: 2, timeout: 2, memory: 6 }
+
+/** One export of a module, driven in one shape. */
+export function createModuleSubject(module: ParserModule, entry: Entry, timeoutMs: number): Subject {
+  let setbacks = 0
+  let silenceMs = timeoutMs
+
+  function limitsFor(bytes: number): Limits {
+    return {
+      silenceMs: silenceMs + Math.floor(bytes / MIB) * EXTRA_MS_PER_MIB,
+      growthBytes: GROWTH_BYTES + bytes * GROWTH_PER_INPUT_BYTE,
+    }
+  }
+
+  function outcomeOf({ ending, detail }: Death): Outcome {
+    setbacks += SETBACKS[ending]
+    // Once a hang has had its full time the run has failed, and waiting as long again would only make it slow.
+    if (ending === 'timeout') silenceMs = Math.min(timeoutMs, Math.max(SHORTEST_WAIT_MS, Math.round(timeoutMs / 8)))
+    return { items: [], ending, detail }
+  }
+
+  function retireIfFlooded(outcome: Outcome | undefined): void {
+    if (outcome?.ending !== 'flooded') return
+    // The parser may still be running, and would disturb the next trial.
+    module.close()
+    setbacks++
+  }
+
+  async function run(trials: Trial[]): Promise<Outcome[]> {
+    if (trials.length === 0) return []
+    const answer = await module.ask('run', { entry, trials }, limitsFor(longest(trials)))
+    if ('reply' in answer) {
+      retireIfFlooded(answer.reply.at(-1))
+      return answer.reply
+    }
+    const fatal = outcomeOf(answer.death)
+    if (trials.length === 1) return [fatal]
+    const { trial } = answer.death
+    // The outcomes before the fatal trial went down with the process.
+    const before =
+      trial === undefined ? await runSingly(trials) : await run(trials.slice(0, Math.min(trial, trials.length - 1)))
+    if (before.some(endedBadly)) return before
+    return [...before.slice(0, trials.length - 1), fatal]
+  }
+
+  async function runSingly(trials: Trial[]): Promise<Outcome[]> {
+    const outcomes: Outcome[] = []
+    for (const trial of trials) {
+      outcomes.push(...(await run([trial])))
+      if (outcomes.some(endedBadly)) break
+    }
+    return outcomes
+  }
+
+  return {
+    run,
+    get setbacks() {
+      return setbacks
+    },
+    async findDelay(trials, closingItems) {
+      const answer = await module.ask('findDelay', { entry, trials, closingItems }, limitsFor(longest(trials)))
+      if ('reply' in answer) {
+        if (answer.reply?.onClock) setbacks += 3
+        retireIfFlooded(answer.reply?.whileOpen)
+        return answer.reply
+      }
+      const trial = trials[answer.death.trial ?? 0] ?? trials[0]
+      return trial && { trial, due: [], whileOpen: outcomeOf(answer.death), onClock: false }
+    },
+    async sample(load, gauge) {
+      const answer = await module.ask('sample', { entry, load, gauge }, limitsFor(load.unit.length * load.times))
+      if ('death' in answer) {
+        return { outcome: outcomeOf(answer.death), milliseconds: 0, events: 0, dataLength: 0, retainedBytes: 0 }
+      }
+      retireIfFlooded(answer.reply.outcome)
+      return answer.reply
+    },
+  }
+}
+
+function longest(trials: Trial[]): number {
+  return trials.reduce((most, { bytes }) => Math.max(most, bytes.length), 0)
+}

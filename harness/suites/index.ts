@@ -1,0 +1,18 @@
+import { UsageError } from '../usage-error.ts'
+import { sseSuite } from './sse/index.ts'
+import type { Listed, Suite } from './suite.ts'
+
+export const suites: Suite[] = [sseSuite]
+
+/** The suites with these names, or all of them for none. */
+export function suitesNamed(names: string[]): Suite[] {
+  const known = suites.map((suite) => suite.name)
+  const unknown = names.find((name) => !known.includes(name))
+  if (unknown !== undefined)
+    throw new UsageError(`There is no suite named "${unknown}"; choose from ${known.join(', ')}.`)
+  return names.length === 0 ? suites : suites.filter((suite) => names.includes(suite.name))
+}
+
+export function listingOf(suite: Suite): Listed[] {
+  return [...suite.cases(), ...suite.generators, ...suite.workloads]
+}

@@ -1,0 +1,33 @@
+import type { StreamGenerator } from '../suite.ts'
+import type { Variety } from './random-streams.ts'
+
+// Each draws on few traits, so that one fault does not hide what the others would find. The last draws on all.
+export const generators: StreamGenerator[] = [
+  generator('text', 'Random data of any characters, over several lines', ['sse.utf8', 'sse.data-lines'], {
+    text: true,
+  }),
+  generator('fields', 'Random types and ids, in any order', ['sse.event-type', 'sse.id-carries'], { fields: true }),
+  generator(
+    'noise',
+    'Random comments, unknown fields and blocks without data',
+    ['sse.comments', 'sse.no-data-no-event'],
+    { noise: true },
+  ),
+  generator('framing', 'Random line endings, spacing and BOM', ['sse.crlf', 'sse.cr', 'sse.bom'], { framing: true }),
+  generator('everything', 'Random streams with all of these at once', ['sse.dispatch'], {
+    text: true,
+    fields: true,
+    noise: true,
+    framing: true,
+  }),
+]
+
+function generator(name: string, title: string, rules: string[], variety: Variety): StreamGenerator {
+  return {
+    id: `sse/generated/${name}`,
+    title,
+    rules,
+    // Loaded late, because `list` and `show` have no use for fast-check.
+    draw: async (seed, count) => (await import('./random-streams.ts')).drawStreams(variety, seed, count),
+  }
+}

@@ -1,0 +1,121 @@
+import type { Expectation, ExpectedComment, ExpectedEvent } from '../../../src/generated/case.ts'
+import { BOM, readLayout } from '../../framing/lines.ts'
+import { type Item, type Outcome, runOne, type Subject, whole } from '../../subject/subject.ts'
+import { describeEvent, describeOutcome, orNothing } from '../describe.ts'
+import type { Judge, Profile, Standard } from '../suite.ts'
+import { createBlame } from './blame.ts'
+import { acceptedOutcomes } from './meaning.ts'
+
+export function createSseJudge(subject: Subject, profile: Profile): Judge {
+  const has = (feature: Profile['features'][number]): boolean => profile.features.includes(feature)
+
+  function sameEvent(item: Item | undefined, expected: ExpectedEvent | undefined): boolean {
+    if (!item || !expected) return false
+    const id = item.id ?? ''
+    const idLeftOut = id === '' && expected.idInherited === true && !profile.carriesIds
+    return (
+      (isJson(item)
+        ? item.data === compactJson(expected.data)
+        : item.kind !== 'other' && item.data === expected.data) &&
+      (!has('event') || (item.event || 'message') === expected.event) &&
+      (!has('id') || id === expected.id || idLeftOut)
+    )
+  }
+
+  function isJson({ kind }: Item): boolean {
+    return kind === 'parsed' || (kind === 'other' && profile.output === 'strings')
+  }
+
+  function faultAgainst(expected: Expectation, outcome: Outcome): { rule?: string } | undefined {
+    const events = outcome.items.filter(isEvent)
+    if (!events.every((item, index) => sameEvent(item, expected.events[index]))) return {}
+    if (expected.mayThrow && (outcome.ending === 'threw' || (outcome.ending === 'done' && outcome.complained)))
+      return undefined
+    if (outcome.ending !== 'done' || events.length !== expected.events.length) return {}
+
+    const retry = expected.retry === null ? profile.defaultRetry : String(expected.retry)
+    if (has('retry') && expected.retry !== undefined && lastRetry(outcome) !== retry) return { rule: 'sse.retry' }
+    if (has('comments') && expected.comments && !sameComments(outcome, expected.comments))
+      return { rule: 'sse.comments-reported' }
+    return undefined
+  }
+
+  function shown<Event extends Partial<Pick<Item, 'event' | 'id'>>>(event: Event): Event {
+    return { ...event, event: has('event') ? event.event : undefined, id: has('id') ? event.id : undefined }
+  }
+
+  function contrast(expected: Expectation, outcome: Outcome): ReturnType<Standard['contrast']> {
+    const showsRetry = has('retry') && expected.retry !== undefined
+    const comments = has('comments') ? expected.comments : undefined
+    const lines = expected.events.map((event) => {
+      return describeEvent(shown(event.idInherited && !profile.carriesIds ? { ...event, id: '' } : event))
+    })
+    for (const { text, afterEvents } of comments?.toReversed() ?? []) {
+      lines.splice(afterEvents, 0, `comment ${JSON.stringify(text)}`)
+    }
+    const items = outcome.items.filter((item) => isEvent(item) || (comments && item.kind === 'comment')).map(shown)
+    const retryLine = (retry: unknown): string[] => (showsRetry ? [`retry ${retry ?? 'not set'}`] : [])
+    return {
+      expected: [...orNothing(lines), ...retryLine(expected.retry)],
+      received: [...describeOutcome({ ...outcome, items }), ...retryLine(lastRetry(outcome))],
+    }
+  }
+
+  async function expect(_bytes: Uint8Array, accepted: Expectation[]): Promise<Standard | undefined> {
+    const [main] = accepted
+    if (!main) return undefined
+    return {
+      async faultIn(outcome) {
+        const faults = accepted.map((expected) => faultAgainst(expected, outcome))
+        return faults.includes(undefined) ? undefined : faults[0]
+      },
+      contrast: (outcome) => contrast(main, outcome),
+    }
+  }
+
+  async function derive(bytes: Uint8Array): Promise<Standard | undefined> {
+    // The harness drops the first BOM for a parser of strings, which then cannot know that the second is not the first.
+    if (!has('bytes') && startsWithTwoBoms(bytes)) return undefined
+    return expect(bytes, acceptedOutcomes(bytes))
+  }
+
+  async function fails(bytes: Uint8Array): Promise<boolean> {
+    const standard = await derive(bytes)
+    return (await standard?.faultIn(await runOne(subject, whole(bytes)))) !== undefined
+  }
+
+  return { expect, derive, blame: createBlame(fails) }
+}
+
+function isEvent({ kind }: Item): boolean {
+  return kind !== 'retry' && kind !== 'comment'
+}
+
+function lastRetry({ items }: Outcome): string | undefined {
+  return items.findLast(({ retry }) => retry !== undefined)?.retry?.replace(/^0+(?=\d+$)/, '')
+}
+
+function sameComments({ items }: Outcome, expected: ExpectedComment[]): boolean {
+  let events = 0
+  let matched = 0
+  for (const item of items) {
+    if (isEvent(item)) events++
+    if (item.kind !== 'comment') continue
+    const comment = expected[matched++]
+    if (comment?.afterEvents !== events || ![item.data, ` ${item.data}`].includes(comment.text)) return false
+  }
+  return matched === expected.length
+}
+
+function compactJson(text: string): string | undefined {
+  try {
+    return JSON.stringify(JSON.parse(text))
+  } catch {
+    return undefined
+  }
+}
+
+function startsWithTwoBoms(bytes: Uint8Array): boolean {
+  const { bom, lines } = readLayout(bytes.subarray(0, 2 * BOM.length))
+  return bom && lines[0]?.text === BOM
+}

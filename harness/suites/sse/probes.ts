@@ -1,0 +1,57 @@
+import type { Feature } from '../../../src/generated/case.ts'
+import type { OutputKind } from '../../../src/generated/report.ts'
+import { endedBadly, type Item, type Outcome, runOne, type Subject, type Trial, whole } from '../../subject/subject.ts'
+import type { Profile } from '../suite.ts'
+
+const MARK = 'wren'
+const DATA = `data: {"probe":"${MARK}"}\n`
+const THREE_EVENTS = `${DATA}\nevent: probe\n${DATA}\n${DATA}\n`
+
+// A parser with a fault must still be recognised, so it is enough that it reads any one of these.
+const OPENERS = [
+  THREE_EVENTS,
+  `data: ${MARK}\n\ndata: ${MARK}\n\n`,
+  THREE_EVENTS.replaceAll('\n', '\r\n'),
+  THREE_EVENTS.replaceAll(': ', ':'),
+]
+
+const FEATURE_PROBES: [Feature, stream: string, shows: (item: Item) => boolean][] = [
+  ['event', `event: probe\n${DATA}\n${DATA}event: probe\n\n`, (item) => item.event !== undefined],
+  ['id', `id: p1\n${DATA}\n${DATA}id: 2\n\n`, (item) => item.id !== undefined],
+  ['retry', `retry: 1200\n${DATA}\n`, (item) => item.retry !== undefined],
+  ['comments', `: note\n${DATA}\n`, (item) => item.kind === 'comment'],
+]
+
+export async function recognise(subject: Subject): Promise<Profile | Outcome> {
+  const opened = await subject.run(OPENERS.map(trialOf))
+  const output = outputKind(opened.flatMap(({ items }) => items))
+  const [first = { items: [], ending: 'done' }] = opened
+  if (!output) return opened.find(endedBadly) ?? first
+
+  const itemsFor = async (stream: string): Promise<Item[]> => (await runOne(subject, trialOf(stream))).items
+  const features: Feature[] = ['data']
+  for (const [feature, stream, shows] of FEATURE_PROBES)
+    if ((await itemsFor(stream)).some(shows)) features.push(feature)
+
+  const labelled = features.includes('id') ? await itemsFor(`id: p1\n${THREE_EVENTS}`) : []
+  const doubled = output === 'own' ? await itemsFor(THREE_EVENTS.repeat(2)) : undefined
+  return {
+    output,
+    features,
+    carriesIds: labelled.filter(({ id }) => id === 'p1').length > 1,
+    defaultRetry: first.items.find(({ retry }) => retry !== undefined)?.retry,
+    constantItems: doubled ? Math.max(0, 2 * first.items.length - doubled.length) : 0,
+  }
+}
+
+function outputKind(items: Item[]): OutputKind | undefined {
+  // A line splitter or a decoder passes the mark on too, but with the field's name still on it.
+  const marked = items.filter(({ kind, data }) => data.includes(MARK) && !(kind === 'text' && data.includes('data:')))
+  if (marked.some(({ kind }) => kind === 'event')) return 'events'
+  if (marked.some(({ kind }) => kind === 'text')) return 'strings'
+  return marked.length > 0 ? 'own' : undefined
+}
+
+function trialOf(stream: string): Trial {
+  return whole(new TextEncoder().encode(stream))
+}

@@ -1,0 +1,41 @@
+import type { Workload } from '../suite.ts'
+
+const KIB = 1024
+const payload = (text: string): string =>
+  JSON.stringify({ id: 'reply-0001', choices: [{ index: 0, delta: { content: text } }] })
+const ASCII = payload(' the old oak by the gate')
+const WIDE = payload('門のそばの古い樫の木は🌳')
+const EMPTY_TEXT = '{"text":""}'
+
+export const workloads: Workload[] = [
+  events('event-per-read', 'One event in each read', ASCII, `data: ${ASCII}\n\n`.length),
+  {
+    ...events('large-reads', 'Events in reads of 16 KiB', ASCII, 16 * KIB),
+    rules: ['sse.bounded-memory'],
+    watches: 'memory',
+  },
+  events('wide-characters', 'Text that is not ASCII, in reads of 16 KiB', WIDE, 16 * KIB),
+  {
+    ...events('one-read', 'Ever more events in a single read', ASCII, 2 ** 30),
+    rules: ['sse.linear-time'],
+    watches: 'growth',
+  },
+  {
+    id: 'sse/throughput/long-line',
+    title: 'One ever longer line, in reads of 1 KiB',
+    rules: ['sse.linear-time'],
+    watches: 'growth',
+    load: { head: 'data: {"text":"', unit: 'q', tail: '"}\n\n', readBytes: KIB },
+    yields: (times) => ({ events: 1, dataLength: EMPTY_TEXT.length + times }),
+  },
+]
+
+function events(name: string, title: string, data: string, readBytes: number): Workload {
+  return {
+    id: `sse/throughput/${name}`,
+    title,
+    rules: ['sse.large-events'],
+    load: { head: '', unit: `data: ${data}\n\n`, tail: '', readBytes },
+    yields: (times) => ({ events: times, dataLength: times * data.length }),
+  }
+}

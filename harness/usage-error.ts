@@ -1,0 +1,10 @@
+/** The run cannot take place. The message is shown as it is, with no stack trace, and the exit code is 2. */
+export class UsageError extends Error {
+  /** Further lines, such as what was tried or what to write. */
+  readonly advice: string[]
+
+  constructor(sentence: string, advice: string[] = []) {
+    super(sentence)
+    this.advice = advice
+  }
+}
