@@ -1,4 +1,4 @@
-import { ruleOfCuts } from '../framing/cuts.ts'
+import { ruleOfCuts, SMALL_STREAM_BYTES } from '../framing/cuts.ts'
 import { shrinkCuts, shrinkTrial } from '../framing/shrink.ts'
 import { endedBadly, type Outcome, runOne, type Trial, whole } from '../subject/subject.ts'
 import type { Standard } from '../suites/suite.ts'
@@ -41,10 +41,20 @@ export function findingAsItIs(rule: string, failure: Failure): Finding {
   return { rule, size: failure.trial.bytes.length, explain: async () => evidenceOf(failure) }
 }
 
+/** On a large stream a parser that is out of time may only be slow, which is the lesser fault. */
+export function ruleOfBadEnd({ bytes }: Trial, outcome: Outcome): string | undefined {
+  if (!endedBadly(outcome)) return undefined
+  return outcome.ending === 'timeout' && bytes.length > SMALL_STREAM_BYTES ? 'sse.linear-time' : 'sse.finishes'
+}
+
 /** The rule that a stream breaks in one read, or `fallback` if no experiment tells. */
 export async function ruleOfStream(context: Context, failure: Failure, fallback: string): Promise<string> {
-  if (endedBadly(failure.outcome)) return 'sse.finishes'
-  return failure.rule ?? (await context.judge.blame(failure.trial.bytes)) ?? fallback
+  return (
+    ruleOfBadEnd(failure.trial, failure.outcome) ??
+    failure.rule ??
+    (await context.judge.blame(failure.trial.bytes)) ??
+    fallback
+  )
 }
 
 /** A finding for a stream of the harness's own making that goes wrong in one read. */
@@ -69,7 +79,7 @@ export async function cutFinding(context: Context, failure: Failure): Promise<Fi
       return trial.cuts.length > 0 || trial.twist !== undefined
     },
   )
-  const ruleOf = ({ trial, outcome }: Failure): string => (endedBadly(outcome) ? 'sse.finishes' : ruleOfCuts(trial))
+  const ruleOf = ({ trial, outcome }: Failure): string => ruleOfBadEnd(trial, outcome) ?? ruleOfCuts(trial)
   const rule = ruleOf(fewest)
   return shrinkingFinding(context, rule, fewest, async (smaller) => {
     if (ruleOf(smaller) !== rule) return false
@@ -95,6 +105,8 @@ async function shrink(
   standardFor: (trial: Trial) => Promise<Standard | undefined>,
   sameFault: SameFault,
 ): Promise<Failure> {
+  // A smaller stream would be quicker, and show nothing.
+  if (ruleOfBadEnd(failure.trial, failure.outcome) === 'sse.linear-time') return failure
   const mostSetbacks = subject.setbacks + SHRINKING_SETBACKS
   let smallest = failure
   await shrinker(failure.trial, async (trial) => {

@@ -1,9 +1,9 @@
 import type { Case } from '../../src/corpus/cases.ts'
 import { eventEnds } from '../framing/lines.ts'
-import { endedBadly, type Outcome, runOne, whole } from '../subject/subject.ts'
+import { type Outcome, runOne, whole } from '../subject/subject.ts'
 import { describeItem, describeOutcome } from '../suites/describe.ts'
 import type { Baseline, Check, Context, Finding } from './check.ts'
-import { cutFinding, findingAsItIs, ruleOfStream } from './findings.ts'
+import { cutFinding, findingAsItIs, ruleOfBadEnd, ruleOfStream } from './findings.ts'
 
 export const golden: Check = (context) =>
   context.suite.cases().map((each) => ({
@@ -24,9 +24,10 @@ export async function runBaseline(context: Context, each: Case): Promise<Baselin
 
   const trial = whole(each.bytes)
   const outcome = await runOne(subject, trial)
-  if (endedBadly(outcome) && profile.output === 'own') {
+  const badEnd = ruleOfBadEnd(trial, outcome)
+  if (badEnd && profile.output === 'own') {
     const evidence = { trial, expected: ['a result'], received: describeOutcome(outcome) }
-    return { findings: [{ rule: 'sse.finishes', size: each.bytes.length, explain: async () => evidence }] }
+    return { findings: [{ rule: badEnd, size: each.bytes.length, explain: async () => evidence }] }
   }
   const standard = await judge.expect(each.bytes, [each.expected, ...(each.alternatives ?? [])])
   if (!standard) return { skipped: 'the parser gives nothing to compare for this stream' }

@@ -1,112 +1,136 @@
 import type { Measurement } from '../../src/generated/report.ts'
 import { everyCut } from '../framing/cuts.ts'
-import { endedBadly, type Gauge, type Sample } from '../subject/subject.ts'
+import { endedBadly, type Gauge, type Sample, type Trial, whole } from '../subject/subject.ts'
 import type { Workload } from '../suites/suite.ts'
 import type { Check, Context, Finding, Verdict } from './check.ts'
+import { cutFinding, failuresAmong, ruleOfBadEnd, streamFinding } from './findings.ts'
 
 const KIB = 1024
 const MIB = 1024 * KIB
 const FIRST_BYTES = 2 * KIB
-const STEP = 4
-/** Samples grow until one takes this long, so a slow parser gets small ones. */
-const ENOUGH_MS = { speed: 10, growth: 40 }
-const MOST_BYTES = 2 * MIB
-const REPEATS = 2
-const CONFIRMING_REPEATS = 4
-/** Between linear, 1, and quadratic, 2, over the last two steps of size. */
+/** Samples grow until one takes this long, so a slow parser gets small ones. Growth needs longer ones to stand out. */
+const ENOUGH_MS = { speed: 8, growth: 30 }
+/** Growth is read between the last sample and one this many times smaller. */
+const GROWTH_SPAN = 16
+/** Between linear, 1, and quadratic, 2. */
 const SUPERLINEAR_EXPONENT = 1.5
-const WEIGHED_BYTES = 4 * MIB
-const WEIGHING_MS = 1000
+const CONFIRMATIONS = 3
+const WEIGHED_BYTES = 2 * MIB
+const WEIGHING_MS = 500
 
-interface Step {
+/** One workload, as one parser meets it. */
+interface Rig {
+  workload: Workload
+  bytesOf(times: number): number
+  take(times: number, gauge: Gauge): Promise<Sample>
+}
+
+/** A size at which the parser was right, with its best time so far. */
+interface Timing {
   times: number
-  bytes: number
   milliseconds: number
 }
 
 export const throughput: Check = (context) =>
-  context.suite.workloads.map((workload) => ({ listed: workload, run: () => measure(context, workload) }))
+  context.suite.workloads.map((workload) => ({
+    listed: workload,
+    run: () =>
+      measure(context, {
+        workload,
+        bytesOf: (times) => times * Buffer.byteLength(workload.load.unit),
+        take: (times, gauge) => context.subject.sample({ ...workload.load, times }, gauge),
+      }),
+  }))
 
-async function measure(context: Context, workload: Workload): Promise<Verdict> {
-  const unitBytes = Buffer.byteLength(workload.load.unit)
-  const take = (times: number, gauge: Gauge): Promise<Sample> =>
-    context.subject.sample({ ...workload.load, times }, gauge)
-
-  /** Noise only ever adds time, so the fastest sample is the truest. */
-  async function fastest(
-    times: number,
-    gauge: Gauge,
-    repeats: number,
-    soFar = Number.POSITIVE_INFINITY,
-  ): Promise<number> {
-    let best = soFar
-    for (let count = 0; count < repeats; count++) {
-      const { outcome, milliseconds } = await take(times, gauge)
-      if (outcome.ending === 'done') best = Math.min(best, milliseconds)
-    }
-    return best
-  }
-
-  const steps: Step[] = []
-  for (let size = FIRST_BYTES; size <= MOST_BYTES; size *= STEP) {
-    const times = Math.ceil(size / unitBytes)
-    const sample = await take(times, 'time')
+async function measure(context: Context, rig: Rig): Promise<Verdict> {
+  const { workload } = rig
+  const enough = workload.watches === 'growth' ? ENOUGH_MS.growth : ENOUGH_MS.speed
+  let timing: Timing | undefined
+  for (let size = FIRST_BYTES; size <= workload.mostBytes; ) {
+    const times = Math.ceil(size / rig.bytesOf(1))
+    const sample = await rig.take(times, 'time')
     if (!isRight(context, workload, times, sample)) {
       // The other checks judge small streams, and an explicit cap on large ones is allowed.
-      if (steps.length === 0 && !endedBadly(sample.outcome))
-        return { skipped: 'the output is wrong, so it gets no figure' }
-      if (sample.outcome.ending === 'threw') break
-      return { findings: [lossFinding(workload, times, sample)] }
+      if (!endedBadly(sample.outcome) && (!timing || sample.outcome.ending === 'threw')) break
+      return { findings: [await lossFinding(context, workload, times, sample)] }
     }
-    const enough = workload.watches === 'growth' ? ENOUGH_MS.growth : ENOUGH_MS.speed
-    const milliseconds =
-      sample.milliseconds < enough ? sample.milliseconds : await fastest(times, 'time', 1, sample.milliseconds)
-    steps.push({ times, bytes: times * unitBytes, milliseconds })
-    if (milliseconds >= enough) break
+    timing = { times, milliseconds: sample.milliseconds }
+    if (timing.milliseconds >= enough) await retime(rig, timing, 'time')
+    if (timing.milliseconds >= enough) break
+    // Shorter strides near the end, where a quadratic parser would overshoot by far.
+    size *= timing.milliseconds < enough / 8 && size * 4 <= workload.mostBytes ? 4 : 2
   }
-  const last = steps.at(-1)
-  if (!last) return { skipped: 'the output is wrong, so it gets no figure' }
+  if (!timing) return { skipped: 'the output is wrong, so it gets no figure' }
 
-  last.milliseconds = await fastest(last.times, 'time', REPEATS - 1, last.milliseconds)
+  if (timing.milliseconds < enough) await retime(rig, timing, 'time')
+  const reference = await bestOf(2, rig, timing.times, 'reference-time')
+  const watched = workload.watches === 'growth' ? await growth(rig, timing) : await memory(rig, timing)
   const measurement: Measurement = {
-    megabytesPerSecond: round(last.bytes / 1000 / last.milliseconds),
-    ratioToReference: round((await fastest(last.times, 'reference-time', REPEATS + 1)) / last.milliseconds),
+    megabytesPerSecond: round(rig.bytesOf(timing.times) / 1000 / timing.milliseconds),
+    ratioToReference: round(reference.milliseconds / timing.milliseconds),
+    ...watched.figures,
   }
+  return { measurement, findings: watched.findings }
+}
 
-  const earlier = steps.at(-3)
-  if (workload.watches === 'growth' && earlier) {
-    const exponent = (): number =>
-      Math.log(last.milliseconds / earlier.milliseconds) / Math.log(last.bytes / earlier.bytes)
-    const suspect = (): boolean => exponent() > SUPERLINEAR_EXPONENT && last.milliseconds >= ENOUGH_MS.growth
-    earlier.milliseconds = await fastest(earlier.times, 'time', REPEATS, earlier.milliseconds)
-    for (let count = 0; count < CONFIRMING_REPEATS && suspect(); count++) {
-      last.milliseconds = await fastest(last.times, 'time', 1, last.milliseconds)
-    }
-    measurement.growthExponent = round(exponent())
-    if (suspect()) {
-      const took = ({ bytes, milliseconds }: Step): string =>
-        `${round(milliseconds)} ms for ${Math.round(bytes / KIB)} KiB`
-      const expected = `about ${Math.round(last.bytes / earlier.bytes)} times the time for that many times the bytes`
-      const received = `${took(earlier)}, ${took(last)}: ${Math.round(last.milliseconds / earlier.milliseconds)} times`
-      return { measurement, findings: [finding('sse.linear-time', workload, last.times, expected, received)] }
-    }
-  }
+interface Watched {
+  figures: Partial<Measurement>
+  findings: Finding[]
+}
 
-  if (workload.watches === 'memory' && (last.milliseconds * WEIGHED_BYTES) / last.bytes < WEIGHING_MS) {
-    const times = Math.ceil(WEIGHED_BYTES / unitBytes)
-    const keepsTooMuch = (): boolean => (measurement.retainedBytes ?? 0) > WEIGHED_BYTES / 2
-    measurement.retainedBytes = (await take(times, 'memory')).retainedBytes
-    // Compiled code and caches grow once; what a parser hoards grows every time.
-    if (keepsTooMuch()) measurement.retainedBytes = (await take(times, 'memory')).retainedBytes
-    if (keepsTooMuch()) {
-      const received = `${round(measurement.retainedBytes / MIB)} MiB still held after ${WEIGHED_BYTES / MIB} MiB of events`
-      return {
-        measurement,
-        findings: [finding('sse.bounded-memory', workload, times, 'no more held than at the start', received)],
-      }
-    }
+async function growth(rig: Rig, large: Timing): Promise<Watched> {
+  if (rig.bytesOf(large.times) < FIRST_BYTES * 4) return { figures: {}, findings: [] }
+  const small = await bestOf(2, rig, Math.ceil(large.times / GROWTH_SPAN), 'time')
+  const exponent = (): number => Math.log(large.milliseconds / small.milliseconds) / Math.log(large.times / small.times)
+  const suspect = (): boolean => exponent() > SUPERLINEAR_EXPONENT && large.milliseconds >= ENOUGH_MS.growth
+  for (let count = 0; count < CONFIRMATIONS && suspect(); count++) await retime(rig, large, 'time')
+
+  const took = ({ times, milliseconds }: Timing): string =>
+    `${round(milliseconds)} ms for ${round(rig.bytesOf(times) / KIB)} KiB`
+  const factor = Math.round(large.times / small.times)
+  const expected = `about ${factor} times as long for ${factor} times the bytes`
+  const received = `${Math.round(large.milliseconds / small.milliseconds)} times as long: ${took(small)}, ${took(large)}`
+  return {
+    figures: { growthExponent: round(exponent()) },
+    findings: suspect() ? [finding('sse.linear-time', trialOf(rig.workload, large.times), expected, received)] : [],
   }
-  return { measurement, findings: [] }
+}
+
+async function memory(rig: Rig, timing: Timing): Promise<Watched> {
+  const times = Math.ceil(WEIGHED_BYTES / rig.bytesOf(1))
+  const tooSlow = (timing.milliseconds * times) / timing.times > WEIGHING_MS
+  if (rig.workload.watches !== 'memory' || tooSlow) return { figures: {}, findings: [] }
+
+  const hoards = ({ retainedBytes }: Sample): boolean => retainedBytes > WEIGHED_BYTES / 2
+  const first = await rig.take(times, 'memory')
+  // Compiled code and caches grow once; what a parser hoards grows every time.
+  const sample = hoards(first) ? await rig.take(times, 'memory') : first
+  const received = `${round(sample.retainedBytes / MIB)} MiB more after ${WEIGHED_BYTES / MIB} MiB of events`
+  return {
+    figures: { retainedBytes: sample.retainedBytes },
+    findings: hoards(sample)
+      ? [
+          finding(
+            'sse.bounded-memory',
+            trialOf(rig.workload, times),
+            'as much memory held at the end as at the start',
+            received,
+          ),
+        ]
+      : [],
+  }
+}
+
+async function bestOf(count: number, rig: Rig, times: number, gauge: Gauge): Promise<Timing> {
+  const timing = { times, milliseconds: Number.MAX_VALUE }
+  for (let taken = 0; taken < count; taken++) await retime(rig, timing, gauge)
+  return timing
+}
+
+/** Noise only ever adds time, so the fastest sample is the truest. */
+async function retime(rig: Rig, timing: Timing, gauge: Gauge): Promise<void> {
+  const { outcome, milliseconds } = await rig.take(timing.times, gauge)
+  if (outcome.ending === 'done') timing.milliseconds = Math.min(timing.milliseconds, milliseconds)
 }
 
 function isRight({ profile }: Context, workload: Workload, times: number, sample: Sample): boolean {
@@ -117,17 +141,32 @@ function isRight({ profile }: Context, workload: Workload, times: number, sample
     : sample.events === events && sample.dataLength === dataLength
 }
 
-function lossFinding(workload: Workload, times: number, sample: Sample): Finding {
+/** Output that goes wrong only at size is most often a fault that the other checks know, so it is traced to its rule. */
+async function lossFinding(context: Context, workload: Workload, times: number, sample: Sample): Promise<Finding> {
+  const trial = trialOf(workload, times)
+  const { outcome } = sample
+  const standard = endedBadly(outcome) ? undefined : await context.judge.derive(trial.bytes)
+  const [failure] = standard ? await failuresAmong(context, standard, [whole(trial.bytes), trial]) : []
+  if (failure)
+    return failure.trial === trial ? cutFinding(context, failure) : streamFinding(context, failure, 'sse.large-events')
+
   const count = ({ events, dataLength }: Pick<Sample, 'events' | 'dataLength'>): string =>
-    `${events} ${events === 1 ? 'event' : 'events'} with ${dataLength} characters of data`
-  const rule = endedBadly(sample.outcome) ? 'sse.finishes' : 'sse.large-events'
-  return finding(rule, workload, times, count(workload.yields(times)), sample.outcome.detail ?? count(sample))
+    `events: ${events}, characters of data: ${dataLength}`
+  const rule = ruleOfBadEnd(trial, outcome) ?? 'sse.large-events'
+  return finding(rule, trial, count(workload.yields(times)), outcome.detail ?? count(sample))
 }
 
-function finding(rule: string, { load }: Workload, times: number, expected: string, received: string): Finding {
+function trialOf({ load }: Workload, times: number): Trial {
   const bytes = new TextEncoder().encode(load.head + load.unit.repeat(times) + load.tail)
-  const trial = { bytes, cuts: everyCut(bytes, load.readBytes) }
-  return { rule, size: bytes.length, explain: async () => ({ trial, expected: [expected], received: [received] }) }
+  return { bytes, cuts: everyCut(bytes, load.readBytes) }
+}
+
+function finding(rule: string, trial: Trial, expected: string, received: string): Finding {
+  return {
+    rule,
+    size: trial.bytes.length,
+    explain: async () => ({ trial, expected: [expected], received: [received] }),
+  }
 }
 
 function round(value: number): number {

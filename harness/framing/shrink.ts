@@ -22,7 +22,11 @@ export function shrinkTrial(trial: Trial, stillFails: StillFails): Promise<Trial
     trial,
     function* (current) {
       yield* fewerCuts(current)
-      for (const span of removableSpans(current.bytes)) yield without(current, span)
+      for (const span of removableSpans(current.bytes)) {
+        const smaller = without(current, span)
+        // A stream that was cut short would make the reader wonder whether that is the fault.
+        if (isFinished(smaller) || !isFinished(current)) yield smaller
+      }
     },
     stillFails,
   )
@@ -81,6 +85,10 @@ function* removableSpans(bytes: Uint8Array): Iterable<Span> {
       if (span[0] >= valueStart && span[0] < span[1] && span[1] - span[0] < valueLength) yield span
     }
   }
+}
+
+function isFinished({ bytes }: Trial): boolean {
+  return readLayout(bytes.subarray(-4)).lines.at(-1)?.text === ''
 }
 
 function characterStart(bytes: Uint8Array, offset: number): number {

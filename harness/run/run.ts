@@ -4,6 +4,7 @@ import type { Baseline, Context, Task } from '../checks/check.ts'
 import { runBaseline } from '../checks/golden.ts'
 import { checks } from '../checks/index.ts'
 import { describeShape } from '../host/shapes.ts'
+import { locateParser } from '../subject/locate.ts'
 import { createModuleSubject } from '../subject/module-subject.ts'
 import { openParserModule, type ParserModule } from '../subject/parser-module.ts'
 import { listingOf, suitesNamed } from '../suites/index.ts'
@@ -28,9 +29,10 @@ export async function run(options: RunOptions, onProgress: OnProgress): Promise<
   checkFeatureNames(suite, options.features ?? [])
   const selected = new Set(filterListed(listingOf(suite), options.filters).map(({ id }) => id))
 
+  const file = await locateParser(options.parser, process.cwd())
   // The checks load while the parser's process starts.
   const [module, loaded] = await Promise.all([
-    openParserModule(options.parser, process.cwd(), options.timeoutMs),
+    openParserModule(options.parser, file, options.timeoutMs),
     Promise.all(options.checks.map(async (name) => [name, await checks[name]()] as const)),
   ])
   try {

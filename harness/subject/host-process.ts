@@ -93,8 +93,7 @@ export function startHost(onPrint: () => void): HostProcess {
       seen = beat.progress
       if (beat.residentBytes > ceiling)
         die('memory', `ran out of memory: it took over ${Math.round(growthBytes / 2 ** 20)} MiB`)
-      else if (silentMs > silenceMs + BEAT_MS)
-        die('timeout', `hung: no read taken and no output given for ${silenceMs} ms`)
+      else if (silentMs > silenceMs + BEAT_MS) die('timeout', `made no progress for ${silenceMs} ms, and was stopped`)
     }, BEAT_MS)
   }
 

@@ -1,3 +1,4 @@
+import { SMALL_STREAM_BYTES } from '../framing/cuts.ts'
 import type { Entry } from '../host/protocol.ts'
 import type { Death, Limits } from './host-process.ts'
 import type { ParserModule } from './parser-module.ts'
@@ -18,15 +19,16 @@ export function createModuleSubject(module: ParserModule, entry: Entry, timeoutM
 
   function limitsFor(bytes: number): Limits {
     return {
-      silenceMs: silenceMs + Math.floor(bytes / MIB) * EXTRA_MS_PER_MIB,
+      silenceMs: bytes > SMALL_STREAM_BYTES ? timeoutMs + Math.floor(bytes / MIB) * EXTRA_MS_PER_MIB : silenceMs,
       growthBytes: GROWTH_BYTES + bytes * GROWTH_PER_INPUT_BYTE,
     }
   }
 
-  function outcomeOf({ ending, detail }: Death): Outcome {
+  function outcomeOf({ ending, detail }: Death, bytes: number): Outcome {
     setbacks += SETBACKS[ending]
     // Once a hang has had its full time the run has failed, and waiting as long again would only make it slow.
-    if (ending === 'timeout') silenceMs = Math.min(timeoutMs, Math.max(SHORTEST_WAIT_MS, Math.round(timeoutMs / 8)))
+    if (ending === 'timeout' && bytes <= SMALL_STREAM_BYTES)
+      silenceMs = Math.min(timeoutMs, Math.max(SHORTEST_WAIT_MS, Math.round(timeoutMs / 8)))
     return { items: [], ending, detail }
   }
 
@@ -44,7 +46,7 @@ export function createModuleSubject(module: ParserModule, entry: Entry, timeoutM
       retireIfFlooded(answer.reply.at(-1))
       return answer.reply
     }
-    const fatal = outcomeOf(answer.death)
+    const fatal = outcomeOf(answer.death, longest(trials))
     if (trials.length === 1) return [fatal]
     const { trial } = answer.death
     // The outcomes before the fatal trial went down with the process.
@@ -76,12 +78,13 @@ export function createModuleSubject(module: ParserModule, entry: Entry, timeoutM
         return answer.reply
       }
       const trial = trials[answer.death.trial ?? 0] ?? trials[0]
-      return trial && { trial, due: [], whileOpen: outcomeOf(answer.death), onClock: false }
+      return trial && { trial, due: [], whileOpen: outcomeOf(answer.death, trial.bytes.length), onClock: false }
     },
     async sample(load, gauge) {
-      const answer = await module.ask('sample', { entry, load, gauge }, limitsFor(load.unit.length * load.times))
+      const bytes = Buffer.byteLength(load.unit) * load.times
+      const answer = await module.ask('sample', { entry, load, gauge }, limitsFor(bytes))
       if ('death' in answer) {
-        return { outcome: outcomeOf(answer.death), milliseconds: 0, events: 0, dataLength: 0, retainedBytes: 0 }
+        return { outcome: outcomeOf(answer.death, bytes), milliseconds: 0, events: 0, dataLength: 0, retainedBytes: 0 }
       }
       retireIfFlooded(answer.reply.outcome)
       return answer.reply

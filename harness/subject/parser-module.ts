@@ -3,7 +3,6 @@ import { pathToFileURL } from 'node:url'
 import type { LoadFailure, Method, ModuleInfo, RequestOf } from '../host/protocol.ts'
 import { UsageError } from '../usage-error.ts'
 import { type Answer, type HostProcess, type Limits, startHost } from './host-process.ts'
-import { locateParser } from './locate.ts'
 
 /** The user's module, loaded in a process of its own that is replaced whenever it dies. */
 export interface ParserModule {
@@ -26,13 +25,12 @@ const NEEDS_TSX = [
   'ERR_UNSUPPORTED_DIR_IMPORT',
 ]
 
-export async function openParserModule(name: string, cwd: string, timeoutMs: number): Promise<ParserModule> {
+export async function openParserModule(name: string, file: string, timeoutMs: number): Promise<ParserModule> {
   let printed = false
   const start = (): HostProcess =>
     startHost(() => {
       printed = true
     })
-  const file = await locateParser(name, cwd)
   let typescript = /\.([cm]?ts|[jt]sx)$/.test(file)
   let host: HostProcess | undefined
 

@@ -47,6 +47,8 @@ export interface StreamGenerator extends Listed {
 
 export interface Workload extends Listed {
   load: Omit<Load, 'times'>
+  /** Samples grow no larger than this. */
+  mostBytes: number
   /** What is watched besides speed. */
   watches?: 'growth' | 'memory'
   /** What a parser gives for `times` units. */

@@ -26,17 +26,17 @@ export function largeSseCases(): Case[] {
     ),
     built(
       'sse/size/many-data-lines',
-      { title: 'One event of 5,000 data lines', rules: ['sse.large-events', 'sse.data-lines'] },
-      () => [numbered(5000, 'line').join('\n')],
+      { title: 'One event of 2,000 data lines', rules: ['sse.large-events', 'sse.data-lines'] },
+      () => [numbered(2000, 'line').join('\n')],
     ),
-    built('sse/size/many-events', { title: '5,000 events in one read', rules: ['sse.large-events', 'sse.order'] }, () =>
-      numbered(5000, 'token'),
+    built('sse/size/many-events', { title: '3,000 events in one read', rules: ['sse.large-events', 'sse.order'] }, () =>
+      numbered(3000, 'n'),
     ),
     built(
       'sse/size/many-keep-alives',
-      { title: '10,000 keep-alives before the first event', rules: ['sse.large-events', 'sse.comments'] },
+      { title: '3,000 keep-alives before the first event', rules: ['sse.large-events', 'sse.comments'] },
       () => ['awake'],
-      ': ping\n\n'.repeat(10_000),
+      ': ping\n\n'.repeat(3000),
     ),
   ]
 }

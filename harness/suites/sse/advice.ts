@@ -90,8 +90,8 @@ export const advice: Record<string, Advice> = {
     title: 'The retry field is misread',
     hint: always('accept a value only if it matches /^[0-9]+$/, and read it as decimal'),
   },
-  'sse.crlf': { title: 'CRLF line endings are mishandled', hint: always(LINE_SPLIT) },
-  'sse.cr': { title: 'A lone CR does not end a line', hint: always(LINE_SPLIT) },
+  'sse.crlf': { title: 'CRLF line endings are mishandled', hint: when(/\\r|^nothing$/, LINE_SPLIT) },
+  'sse.cr': { title: 'Lone CR line endings are mishandled', hint: when(/\\r|^nothing$/, LINE_SPLIT) },
   'sse.final-cr': {
     title: 'A CR at the very end loses the last event',
     hint: always('end the line at the CR, and skip an LF if one comes next'),
@@ -119,7 +119,7 @@ export const advice: Record<string, Advice> = {
     hint: when(/^nothing$/, 'keep the unfinished last line and put it before the next read'),
   },
   'sse.fields-across-reads': {
-    title: 'The event so far is lost or repeated when a read ends between lines',
+    title: 'Events break when a read ends between two lines',
     hint: when(/^nothing$/, 'keep the data, type and id outside the loop over reads'),
     partOf: ['sse.line-across-reads'],
   },
@@ -128,7 +128,7 @@ export const advice: Record<string, Advice> = {
     hint: when(/\uFFFD/, 'keep one TextDecoder and call decode(chunk, { stream: true })'),
   },
   'sse.crlf-across-reads': {
-    title: 'CRLF counts as two line endings when a read ends between them',
+    title: 'CRLF breaks when a read ends between CR and LF',
     hint: always('remember that a read ended in CR, and skip an LF that starts the next'),
   },
   'sse.bom-across-reads': {
@@ -146,7 +146,7 @@ export const advice: Record<string, Advice> = {
   },
   'sse.finishes': {
     title: 'The parser does not come to an orderly end',
-    hint: when(/^hung/m, 'if it is only slow, raise --timeout'),
+    hint: when(/^made no progress/m, 'if it is only slow, raise --timeout'),
   },
   'sse.prompt-dispatch': { title: 'A finished event waits for more input' },
   'sse.prompt-after-cr': {

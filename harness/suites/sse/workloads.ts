@@ -26,6 +26,7 @@ export const workloads: Workload[] = [
     rules: ['sse.linear-time'],
     watches: 'growth',
     load: { head: 'data: {"text":"', unit: 'q', tail: '"}\n\n', readBytes: KIB },
+    mostBytes: 2048 * KIB,
     yields: (times) => ({ events: 1, dataLength: EMPTY_TEXT.length + times }),
   },
 ]
@@ -36,6 +37,7 @@ function events(name: string, title: string, data: string, readBytes: number): W
     title,
     rules: ['sse.large-events'],
     load: { head: '', unit: `data: ${data}\n\n`, tail: '', readBytes },
+    mostBytes: 512 * KIB,
     yields: (times) => ({ events: times, dataLength: times * data.length }),
   }
 }

@@ -1,0 +1,50 @@
+// Feeds a parser the splits that `resplit` makes, with no isolation and no judging, and prints the milliseconds taken.
+
+import { createParser } from 'eventsource-parser'
+import { resplitPlans, resplitTrials } from '../../harness/checks/resplit.ts'
+import { readsOf } from '../../harness/framing/cuts.ts'
+import { DEFAULT_SEED } from '../../harness/run/options.ts'
+import { type Trial, whole } from '../../harness/subject/subject.ts'
+import { sseSuite } from '../../harness/suites/sse/index.ts'
+import parse from './plain-parser.js'
+
+const [form, ...ids] = process.argv.slice(2)
+
+function feedPushParser(trial: Trial): unknown[] {
+  const events: unknown[] = []
+  const decoder = new TextDecoder()
+  const parser = createParser({ onEvent: (event) => events.push(event) })
+  for (const read of readsOf(trial)) parser.feed(decoder.decode(read, { stream: true }))
+  return events
+}
+
+async function feedPlainParser(trial: Trial): Promise<unknown[]> {
+  const reads = readsOf(trial).values()
+  const body = new ReadableStream<Uint8Array>({
+    pull(controller) {
+      const { done, value } = reads.next()
+      if (done) controller.close()
+      else controller.enqueue(value)
+    },
+  })
+  const events: unknown[] = []
+  for await (const event of parse(body)) events.push(event)
+  return events
+}
+
+async function feedAll(trials: Trial[]): Promise<void> {
+  for (const trial of trials) {
+    if (form === 'push') feedPushParser(trial)
+    else await feedPlainParser(trial)
+  }
+}
+
+const cases = sseSuite.cases().filter(({ id }) => ids.includes(id))
+const plans = resplitPlans(DEFAULT_SEED)
+const trials = cases.flatMap(({ bytes }) => resplitTrials(bytes, plans))
+
+// In the harness, golden has warmed the parser up by this much.
+await feedAll(cases.map(({ bytes }) => whole(bytes)))
+const started = performance.now()
+await feedAll(trials)
+console.log(performance.now() - started)

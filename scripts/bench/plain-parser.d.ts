@@ -1,0 +1,1 @@
+export default function parse(body: ReadableStream<Uint8Array>): AsyncIterable<unknown>

@@ -1,0 +1,29 @@
+// Runs the built harness, and prints the milliseconds that `resplit` took and the cases that it ran.
+
+import { DEFAULT_SEED, DEFAULT_TIMEOUT_MS } from '../../harness/run/options.ts'
+import type { run as Run } from '../../harness/run/run.ts'
+
+const { run } = (await import(new URL('../../dist/harness/run/run.js', import.meta.url).href)) as { run: typeof Run }
+
+let goldenEnded = 0
+const report = await run(
+  {
+    parser: process.argv[2] ?? '',
+    suites: [],
+    checks: ['golden', 'resplit'],
+    filters: [],
+    features: undefined,
+    export: undefined,
+    seed: DEFAULT_SEED,
+    timeoutMs: DEFAULT_TIMEOUT_MS,
+    strict: false,
+    bail: false,
+  },
+  (check) => {
+    if (check === 'golden') goldenEnded = performance.now()
+  },
+)
+const milliseconds = performance.now() - goldenEnded
+if (report.summary.failed > 0) throw new Error('The benchmark needs a parser that passes.')
+const ids = report.results.filter(({ check, status }) => check === 'resplit' && status === 'passed').map(({ id }) => id)
+console.log(milliseconds, ...ids)
