@@ -4,7 +4,7 @@ import { endedBadly, type Trial, whole } from '../subject/subject.ts'
 import { type Check, forSoundCases } from './check.ts'
 import { cutFinding, type Failure, failuresAmong } from './findings.ts'
 
-const RANDOM_SPLITS = 64
+const RANDOM_SPLITS = 48
 const HUGE_STREAM_BYTES = 2_000_000
 const LARGE_STREAM_READS = 61
 

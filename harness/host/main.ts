@@ -5,6 +5,7 @@ import { createDriver } from './drivers.ts'
 import { describeModule, importModule, targetAt } from './exports.ts'
 import { catchStrayErrors, takeStrayError } from './guard.ts'
 import { startHeartbeat } from './heartbeat.ts'
+import { unpackTrials } from './packed-trials.ts'
 import type { Entry, HostApi, LoadFailure, Method } from './protocol.ts'
 import { watchEventLoop } from './quiet.ts'
 import { referenceDriver, takeSample } from './sampling.ts'
@@ -24,14 +25,16 @@ const api: HostApi = {
       module = await importModule(url, typescript)
       // Probing calls exports that may be clients, not parsers.
       globalThis.fetch = () => Promise.reject(new Error('it calls fetch, and a parser under test gets no network'))
+      // No stack is ever shown, and making them is most of the time that a parser spends on an error.
+      Error.stackTraceLimit = 0
       await beating
       return describeModule(module)
     } catch (error) {
       return loadFailure(error)
     }
   },
-  run: ({ entry, trials }) => runTrials(benchFor(entry), trials),
-  findDelay: ({ entry, trials, closingItems }) => findDelay(benchFor(entry), trials, closingItems),
+  run: ({ entry, trials }) => runTrials(benchFor(entry), unpackTrials(trials)),
+  findDelay: ({ entry, trials, closingItems }) => findDelay(benchFor(entry), unpackTrials(trials), closingItems),
   async sample({ entry, load, gauge }) {
     if (gauge === 'reference-time') return takeSample(referenceDriver(entry.shape), load, gauge)
     return takeSample(benchFor(entry).drive, load, gauge)

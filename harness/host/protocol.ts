@@ -1,4 +1,5 @@
-import type { Delay, Gauge, Load, Outcome, Sample, Trial } from '../subject/subject.ts'
+import type { Delay, Gauge, Load, Outcome, Sample } from '../subject/subject.ts'
+import type { PackedTrials } from './packed-trials.ts'
 import type { Shape } from './shapes.ts'
 
 /** Which export to drive, and how. */
@@ -30,8 +31,8 @@ export interface LoadFailure {
 /** What the harness can ask of the process that holds the parser. It asks one thing at a time. */
 export interface HostApi {
   load(request: { url: string; typescript: boolean }): Promise<ModuleInfo | LoadFailure>
-  run(request: { entry: Entry; trials: Trial[] }): Promise<Outcome[]>
-  findDelay(request: { entry: Entry; trials: Trial[]; closingItems: number }): Promise<Delay | undefined>
+  run(request: { entry: Entry; trials: PackedTrials }): Promise<Outcome[]>
+  findDelay(request: { entry: Entry; trials: PackedTrials; closingItems: number }): Promise<Delay | undefined>
   sample(request: { entry: Entry; load: Load; gauge: Gauge }): Promise<Sample>
 }
 

@@ -1,6 +1,6 @@
 import type { Case } from '../../src/corpus/cases.ts'
 import type { CheckName, Report } from '../../src/generated/report.ts'
-import type { Baseline, Context, Task } from '../checks/check.ts'
+import type { Baseline, Context, Task, Verdict } from '../checks/check.ts'
 import { runBaseline } from '../checks/golden.ts'
 import { checks } from '../checks/index.ts'
 import { describeShape } from '../host/shapes.ts'
@@ -106,16 +106,26 @@ async function runTasks(
   onProgress: OnProgress,
 ): Promise<number> {
   let abandoned = 0
-  for (const [index, task] of tasks.entries()) {
-    if (tally.bailed) break
-    onProgress(check, index, tasks.length)
+  function start(task: Task): Promise<Verdict> {
     if (givenUp()) abandoned++
-    tally.add(
-      check,
-      task.listed,
-      abandoned > 0 ? { skipped: 'the parser hung or crashed on too many other cases' } : await task.run(),
-    )
+    const verdict =
+      abandoned > 0 ? Promise.resolve({ skipped: 'the parser hung or crashed on too many other cases' }) : task.run()
+    // It is awaited later, and must not count as unhandled meanwhile.
+    verdict.catch(() => {})
+    return verdict
   }
+
+  // One task is prepared while the parser works on the one before.
+  let upcoming: Promise<Verdict> | undefined
+  for (const [index, task] of tasks.entries()) {
+    onProgress(check, index, tasks.length)
+    const current = upcoming ?? start(task)
+    const next = tasks[index + 1]
+    upcoming = next && start(next)
+    tally.add(check, task.listed, await current)
+    if (tally.bailed) break
+  }
+  await upcoming
   return abandoned
 }
 

@@ -1,8 +1,19 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import { SMALL_STREAM_BYTES } from '../framing/cuts.ts'
+import { packTrials } from '../host/packed-trials.ts'
 import type { Entry } from '../host/protocol.ts'
 import type { Death, Limits } from './host-process.ts'
 import type { ParserModule } from './parser-module.ts'
-import { endedBadly, type Outcome, type Subject, type Trial } from './subject.ts'
+import {
+  type Delay,
+  endedBadly,
+  type Gauge,
+  type Load,
+  type Outcome,
+  type Sample,
+  type Subject,
+  type Trial,
+} from './subject.ts'
 
 const MIB = 2 ** 20
 const EXTRA_MS_PER_MIB = 2000
@@ -10,7 +21,7 @@ const GROWTH_BYTES = 512 * MIB
 /** A string that is built a character at a time takes dozens of bytes for each. */
 const GROWTH_PER_INPUT_BYTE = 200
 const SHORTEST_WAIT_MS = 250
-const SETBACKS: Record<Death['ending'], number> = { exited: 1, crashed: 2, timeout: 2, memory: 6 }
+const SETBACKS = { exited: 1, flooded: 1, crashed: 2, timeout: 2, waited: 3, memory: 6 }
 
 /** One export of a module, driven in one shape. */
 export function createModuleSubject(module: ParserModule, entry: Entry, timeoutMs: number): Subject {
@@ -36,12 +47,12 @@ export function createModuleSubject(module: ParserModule, entry: Entry, timeoutM
     if (outcome?.ending !== 'flooded') return
     // The parser may still be running, and would disturb the next trial.
     module.close()
-    setbacks++
+    setbacks += SETBACKS.flooded
   }
 
   async function run(trials: Trial[]): Promise<Outcome[]> {
     if (trials.length === 0) return []
-    const answer = await module.ask('run', { entry, trials }, limitsFor(longest(trials)))
+    const answer = await module.ask('run', { entry, trials: packTrials(trials) }, limitsFor(longest(trials)))
     if ('reply' in answer) {
       retireIfFlooded(answer.reply.at(-1))
       return answer.reply
@@ -65,29 +76,42 @@ export function createModuleSubject(module: ParserModule, entry: Entry, timeoutM
     return outcomes
   }
 
+  async function findDelay(trials: Trial[], closingItems: number): Promise<Delay | undefined> {
+    const request = { entry, trials: packTrials(trials), closingItems }
+    const answer = await module.ask('findDelay', request, limitsFor(longest(trials)))
+    if ('reply' in answer) {
+      if (answer.reply?.onClock) setbacks += SETBACKS.waited
+      retireIfFlooded(answer.reply?.whileOpen)
+      return answer.reply
+    }
+    const trial = trials[answer.death.trial ?? 0] ?? trials[0]
+    return trial && { trial, due: [], whileOpen: outcomeOf(answer.death, trial.bytes.length), onClock: false }
+  }
+
+  async function sample(load: Load, gauge: Gauge): Promise<Sample> {
+    const bytes = Buffer.byteLength(load.unit) * load.times
+    const answer = await module.ask('sample', { entry, load, gauge }, limitsFor(bytes))
+    if ('death' in answer) {
+      return { outcome: outcomeOf(answer.death, bytes), milliseconds: 0, events: 0, dataLength: 0, retainedBytes: 0 }
+    }
+    retireIfFlooded(answer.reply.outcome)
+    return answer.reply
+  }
+
+  let queue: Promise<unknown> = Promise.resolve()
+  function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = queue.then(work)
+    queue = result.catch(() => {})
+    // A turn's delay lets the next request leave before the caller sets to work on this result.
+    return result.then((value) => nextTurn(value))
+  }
+
   return {
-    run,
+    run: (trials) => inTurn(() => run(trials)),
+    findDelay: (trials, closingItems) => inTurn(() => findDelay(trials, closingItems)),
+    sample: (load, gauge) => inTurn(() => sample(load, gauge)),
     get setbacks() {
       return setbacks
-    },
-    async findDelay(trials, closingItems) {
-      const answer = await module.ask('findDelay', { entry, trials, closingItems }, limitsFor(longest(trials)))
-      if ('reply' in answer) {
-        if (answer.reply?.onClock) setbacks += 3
-        retireIfFlooded(answer.reply?.whileOpen)
-        return answer.reply
-      }
-      const trial = trials[answer.death.trial ?? 0] ?? trials[0]
-      return trial && { trial, due: [], whileOpen: outcomeOf(answer.death, trial.bytes.length), onClock: false }
-    },
-    async sample(load, gauge) {
-      const bytes = Buffer.byteLength(load.unit) * load.times
-      const answer = await module.ask('sample', { entry, load, gauge }, limitsFor(bytes))
-      if ('death' in answer) {
-        return { outcome: outcomeOf(answer.death, bytes), milliseconds: 0, events: 0, dataLength: 0, retainedBytes: 0 }
-      }
-      retireIfFlooded(answer.reply.outcome)
-      return answer.reply
     },
   }
 }

@@ -63,7 +63,10 @@ export interface Sample {
 /** What a sample is of: the parser's time, the reference parser's time, or the memory that the parser holds on to. */
 export type Gauge = 'time' | 'reference-time' | 'memory'
 
-/** A parser under test, wherever it lives. Nothing that the parser does makes these methods throw or hang. */
+/**
+ * A parser under test, wherever it lives. Calls may overlap, and are served in turn. Nothing that the parser does
+ * makes them throw or hang.
+ */
 export interface Subject {
   /** Runs the trials in order, stopping after one that ends badly. Outcomes equal to the first are that same object. */
   run(trials: Trial[]): Promise<Outcome[]>

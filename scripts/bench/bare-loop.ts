@@ -10,11 +10,13 @@ import parse from './plain-parser.js'
 
 const [form, ...ids] = process.argv.slice(2)
 
-function feedPushParser(trial: Trial): unknown[] {
+function feedPushParser({ bytes, cuts }: Trial): unknown[] {
   const events: unknown[] = []
   const decoder = new TextDecoder()
   const parser = createParser({ onEvent: (event) => events.push(event) })
-  for (const read of readsOf(trial)) parser.feed(decoder.decode(read, { stream: true }))
+  for (let index = 0; index <= cuts.length; index++) {
+    parser.feed(decoder.decode(bytes.subarray(cuts[index - 1] ?? 0, cuts[index]), { stream: true }))
+  }
   return events
 }
 

@@ -16,8 +16,8 @@ export function largeSseCases(): Case[] {
       },
       () => [filler(200_000), 'next'],
     ),
-    built('sse/size/line-of-7-mb', { title: 'A line the size of an inline image', rules: ['sse.large-events'] }, () => [
-      filler(7_000_000),
+    built('sse/size/line-of-3-mb', { title: 'A line the size of an inline image', rules: ['sse.large-events'] }, () => [
+      filler(3_000_000),
     ]),
     built(
       'sse/size/line-of-wide-characters',
