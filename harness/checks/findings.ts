@@ -27,8 +27,9 @@ export async function failuresAmong({ subject }: Context, standard: Standard, tr
   const outcomes = await subject.run(trials)
   const failures: Failure[] = []
   let knownRight: Outcome | undefined
-  for (const [index, outcome] of outcomes.entries()) {
-    const trial = trials[index]
+  let index = 0
+  for (const outcome of outcomes) {
+    const trial = trials[index++]
     if (!trial || outcome === knownRight) continue
     const fault = await standard.faultIn(outcome)
     if (fault) failures.push({ trial, standard, outcome, rule: fault.rule })

@@ -1,4 +1,5 @@
 import type { Case } from '../../src/corpus/cases.ts'
+import { SMALL_STREAM_BYTES } from '../framing/cuts.ts'
 import { eventEnds } from '../framing/lines.ts'
 import { type Outcome, runOne, whole } from '../subject/subject.ts'
 import { describeItem, describeOutcome } from '../suites/describe.ts'
@@ -38,7 +39,7 @@ export async function runBaseline(context: Context, each: Case): Promise<Baselin
   }
 
   // For output of the parser's own shape golden gives no verdict, so these cuts are left for resplit to find.
-  const cuts = profile.output === 'own' ? [] : eventEnds(each.bytes).filter((cut) => cut < each.bytes.length)
+  const cuts = profile.output === 'own' ? [] : betweenEvents(each)
   if (cuts.length > 0) {
     const byEvent = { bytes: each.bytes, cuts }
     const split = await runOne(subject, byEvent)
@@ -46,6 +47,11 @@ export async function runBaseline(context: Context, each: Case): Promise<Baselin
       return { findings: [await cutFinding(context, { trial: byEvent, standard, outcome: split })] }
   }
   return { standard, outcome }
+}
+
+function betweenEvents({ bytes, expected }: Case): number[] {
+  const oneLargeEvent = bytes.length > SMALL_STREAM_BYTES && expected.events.length === 1
+  return oneLargeEvent ? [] : eventEnds(bytes).filter((cut) => cut < bytes.length)
 }
 
 function alterations({ bytes }: Case, { altered }: Outcome): Finding[] {

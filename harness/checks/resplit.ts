@@ -5,12 +5,14 @@ import { type Check, forSoundCases } from './check.ts'
 import { cutFinding, type Failure, failuresAmong } from './findings.ts'
 
 const RANDOM_SPLITS = 48
-const HUGE_STREAM_BYTES = 2_000_000
+/** Cuts in a stream beyond this size show nothing that those in one of a megabyte do not. */
+const MOST_BYTES = 2_000_000
 const LARGE_STREAM_READS = 61
 
 export const resplit: Check = (context) => {
   const plans = resplitPlans(context.seed)
-  return forSoundCases(context, context.suite.cases(), async ({ bytes }, standard) => {
+  const cases = context.suite.cases().filter(({ bytes }) => bytes.length <= MOST_BYTES)
+  return forSoundCases(context, cases, async ({ bytes }, standard) => {
     const failures = await failuresAmong(context, standard, resplitTrials(bytes, plans))
     const findings = []
     for (const failure of distinctFailures(bytes, failures)) findings.push(await cutFinding(context, failure))
@@ -34,23 +36,28 @@ export function resplitTrials(bytes: Uint8Array, plans: CutPlan[]): Trial[] {
     everyCut(bytes, 2),
     everyCut(bytes, 3),
     ...applyCutPlans(bytes, plans),
-    [0, ...byByte, bytes.length].flatMap((cut) => [cut, cut]),
+    withEmptyReads(bytes),
   ]
   return [
     whole(bytes),
     ...splits.map((cuts) => ({ bytes, cuts })),
-    { bytes, cuts: [], twist: 'views' },
-    { bytes, cuts: byByte, twist: 'views' },
+    { bytes, cuts: [bytes.length >> 1], twist: 'views' },
     { bytes, cuts: [], twist: 'after' },
     { bytes, cuts: [], twist: 'beside' },
     { bytes, cuts: byByte, twist: 'beside' },
   ]
 }
 
+/** Byte by byte, with an empty read before each byte and after the last. */
+function withEmptyReads(bytes: Uint8Array): number[] {
+  const cuts: number[] = []
+  for (let at = 0; at < bytes.length; at++) cuts.push(at, at + 1)
+  return cuts
+}
+
 /** Few enough reads that a parser with quadratic time still gets through. */
 function chosenSplits(bytes: Uint8Array): number[][] {
   const middle = bytes.length >> 1
-  if (bytes.length > HUGE_STREAM_BYTES) return [[middle, bytes.length - 1]]
   const insideCharacter = isContinuation(bytes[middle]) ? middle : middle + 1
   return [[insideCharacter], [bytes.length - 1], everyCut(bytes, Math.ceil(bytes.length / LARGE_STREAM_READS))]
 }

@@ -31,7 +31,9 @@ export function isContinuation(byte: number | undefined): boolean {
 }
 
 export function everyCut(bytes: Uint8Array, step = 1): number[] {
-  return Array.from({ length: Math.max(0, Math.ceil(bytes.length / step) - 1) }, (_, index) => (index + 1) * step)
+  const cuts: number[] = []
+  for (let cut = step; cut < bytes.length; cut += step) cuts.push(cut)
+  return cuts
 }
 
 export function readsOf({ bytes, cuts }: Trial): Uint8Array[] {

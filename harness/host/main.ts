@@ -1,5 +1,6 @@
 // The process that holds the parser. It runs whole batches of trials, so isolation costs no round trip for a split.
 
+import type { Outcome } from '../subject/subject.ts'
 import { describeThrown } from './capture.ts'
 import { createDriver } from './drivers.ts'
 import { describeModule, importModule, targetAt } from './exports.ts'
@@ -33,7 +34,15 @@ const api: HostApi = {
       return loadFailure(error)
     }
   },
-  run: ({ entry, trials }) => runTrials(benchFor(entry), unpackTrials(trials)),
+  async run({ entry, batches }) {
+    const bench = benchFor(entry)
+    const results: Outcome[][] = []
+    for (const trials of batches) {
+      results.push(await runTrials(bench, unpackTrials(trials)))
+      if (results.at(-1)?.at(-1)?.ending === 'flooded') break
+    }
+    return results
+  },
   findDelay: ({ entry, trials, closingItems }) => findDelay(benchFor(entry), unpackTrials(trials), closingItems),
   async sample({ entry, load, gauge }) {
     if (gauge === 'reference-time') return takeSample(referenceDriver(entry.shape), load, gauge)

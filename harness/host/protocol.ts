@@ -31,7 +31,8 @@ export interface LoadFailure {
 /** What the harness can ask of the process that holds the parser. It asks one thing at a time. */
 export interface HostApi {
   load(request: { url: string; typescript: boolean }): Promise<ModuleInfo | LoadFailure>
-  run(request: { entry: Entry; trials: PackedTrials }): Promise<Outcome[]>
+  /** Answers for no batch after one in which the parser gave output without end. */
+  run(request: { entry: Entry; batches: PackedTrials[] }): Promise<Outcome[][]>
   findDelay(request: { entry: Entry; trials: PackedTrials; closingItems: number }): Promise<Delay | undefined>
   sample(request: { entry: Entry; load: Load; gauge: Gauge }): Promise<Sample>
 }

@@ -5,6 +5,8 @@ import type { Chunks } from './shapes.ts'
 export interface Feed<Chunk = Uint8Array> {
   /** The next read, or undefined when there are no more. */
   take(): Chunk | undefined
+  /** The same, already decoded, where the feed has a quicker way to that. */
+  takeText?: (() => string | undefined) | undefined
   /** Keeps the stream open, after its last read, until this resolves. */
   hold?: (() => Promise<void>) | undefined
   /** Another stream is in flight and needs a turn between reads. */
@@ -15,7 +17,7 @@ export type AnyFeed = Feed<Uint8Array | string>
 
 export function feedOf(feed: Feed, chunks: Chunks): AnyFeed {
   if (chunks === 'bytes') return feed
-  const take = chunks === 'text' ? textReads(feed) : bufferReads(feed)
+  const take = chunks === 'text' ? (feed.takeText ?? textReads(feed)) : bufferReads(feed)
   return { take, hold: feed.hold, paced: feed.paced }
 }
 

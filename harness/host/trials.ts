@@ -3,10 +3,11 @@ import { type Delay, endedBadly, type Item, type Outcome, type Trial } from '../
 import { capture, isObject, sameItem } from './capture.ts'
 import type { Driver } from './drivers.ts'
 import { guard, type Stop, takeStrayError } from './guard.ts'
-import { markProgress, markTrial } from './heartbeat.ts'
+import { markTrial } from './heartbeat.ts'
 import { awaitQuiet, type Quiet } from './quiet.ts'
 import { createRecorder, outputLimit } from './recorder.ts'
 import type { Feed } from './sources.ts'
+import { feedFor } from './trial-feed.ts'
 
 export interface Bench {
   drive: Driver
@@ -20,7 +21,6 @@ interface Extras {
 
 const LIVENESS_PATIENCE_MS = 250
 const SHORT_STREAM_BYTES = 256
-const VIEW_PADDING = new TextEncoder().encode('\n\ndata: outside the view\n\n')
 const RINSE = new TextEncoder().encode('\n\nid: \ndata: {}\n\n')
 const LEAD_BYTE = 0xe6
 
@@ -123,29 +123,6 @@ function driveUnheard(drive: Driver, trial: Trial, stop: Stop): Promise<void> {
     feedFor(trial),
     createRecorder(limitFor(trial), stop, () => {}),
   )
-}
-
-function feedFor({ bytes, cuts, twist }: Trial, hold?: Feed['hold']): Feed {
-  let index = 0
-  let start = 0
-  return {
-    hold,
-    paced: twist === 'beside',
-    take() {
-      if (index > cuts.length || bytes.length === 0) return undefined
-      markProgress()
-      const end = cuts[index++] ?? bytes.length
-      // A copy, because a read belongs to the parser, which may change or transfer it.
-      const read = bytes.slice(start, end)
-      start = end
-      return twist === 'views' ? asView(read) : read
-    },
-  }
-}
-
-function asView(read: Uint8Array): Uint8Array {
-  const padded = new Uint8Array(Buffer.concat([VIEW_PADDING, read, VIEW_PADDING]))
-  return padded.subarray(VIEW_PADDING.length, VIEW_PADDING.length + read.length)
 }
 
 function limitFor({ bytes, cuts }: Trial): number {

@@ -1,6 +1,6 @@
 import type { Case } from '../../src/corpus/cases.ts'
 import type { CheckName, Report } from '../../src/generated/report.ts'
-import type { Baseline, Context, Task, Verdict } from '../checks/check.ts'
+import type { Baseline, Context } from '../checks/check.ts'
 import { runBaseline } from '../checks/golden.ts'
 import { checks } from '../checks/index.ts'
 import { describeShape } from '../host/shapes.ts'
@@ -15,13 +15,10 @@ import { type Discovery, discover } from './discover.ts'
 import { checkFeatureNames, judgedFeatures, noteOnUnshown } from './features.ts'
 import { filterListed } from './filter.ts'
 import type { RunOptions } from './options.ts'
-import { createTally, type Tally } from './tally.ts'
+import { createTally } from './tally.ts'
+import { runTasks } from './tasks.ts'
 
 export type OnProgress = (check: CheckName, done: number, total: number) => void
-
-/** How much hanging and crashing one check puts up with, and how much a whole run does if no probe got through. */
-const SETBACKS_PER_CHECK = 60
-const SETBACKS_IF_UNRECOGNISED = 6
 
 export async function run(options: RunOptions, onProgress: OnProgress): Promise<Report> {
   const [suite] = suitesNamed(options.suites)
@@ -39,17 +36,25 @@ export async function run(options: RunOptions, onProgress: OnProgress): Promise<
     const discovery = await discover(module, suite, options)
     const context = createContext(module, suite, discovery, options)
     const tally = createTally(suite, options)
-    const notes: string[] = []
+    const notes = notesOnParser(suite, discovery, options.features ?? module.info.features)
     for (const [name, check] of loaded) {
       const tasks = check(context).filter(({ listed }) => selected.has(listed.id))
-      const limit = discovery.recognised ? context.subject.setbacks + SETBACKS_PER_CHECK : SETBACKS_IF_UNRECOGNISED
-      const abandoned = await runTasks(name, tasks, tally, () => context.subject.setbacks >= limit, onProgress)
-      if (abandoned > 0)
-        notes.push(
-          `${name} left ${abandoned} cases out, because the parser hung, crashed or kept it waiting on so many.`,
-        )
+      const left = await runTasks(tasks, context.subject, discovery.recognised, {
+        onVerdict: (task, verdict) => tally.add(name, task.listed, verdict),
+        onProgress: (done) => onProgress(name, done, tasks.length),
+        stopped: () => tally.bailed,
+      })
       if (tally.bailed) break
+      for (const { listed } of left)
+        tally.add(name, listed, { skipped: 'the parser hung or crashed on too many others' })
+      if (left.length > 0 && discovery.recognised) {
+        notes.push(
+          `${name} left ${left.length} cases out, because the parser hung, crashed or kept it waiting on so many.`,
+        )
+      }
     }
+    if (tally.bailed) notes.push('Stopped at the first failure.')
+    if (module.printed) notes.push('The parser printed to standard output or error. That text is left out.')
     const verdicts = await tally.finish()
     const { entry, profile } = discovery
     return {
@@ -63,11 +68,7 @@ export async function run(options: RunOptions, onProgress: OnProgress): Promise<
         features: context.profile.features,
       },
       seed: options.seed,
-      notes: [
-        ...notesOnParser(module, suite, discovery, options),
-        ...(discovery.recognised ? notes : []),
-        ...(tally.bailed ? ['Stopped at the first failure.'] : []),
-      ],
+      notes,
       ...verdicts,
     }
   } finally {
@@ -97,41 +98,8 @@ function createContext(module: ParserModule, suite: Suite, discovery: Discovery,
   return context
 }
 
-/** Returns how many tasks were given up on. */
-async function runTasks(
-  check: CheckName,
-  tasks: Task[],
-  tally: Tally,
-  givenUp: () => boolean,
-  onProgress: OnProgress,
-): Promise<number> {
-  let abandoned = 0
-  function start(task: Task): Promise<Verdict> {
-    if (givenUp()) abandoned++
-    const verdict =
-      abandoned > 0 ? Promise.resolve({ skipped: 'the parser hung or crashed on too many other cases' }) : task.run()
-    // It is awaited later, and must not count as unhandled meanwhile.
-    verdict.catch(() => {})
-    return verdict
-  }
-
-  // One task is prepared while the parser works on the one before.
-  let upcoming: Promise<Verdict> | undefined
-  for (const [index, task] of tasks.entries()) {
-    onProgress(check, index, tasks.length)
-    const current = upcoming ?? start(task)
-    const next = tasks[index + 1]
-    upcoming = next && start(next)
-    tally.add(check, task.listed, await current)
-    if (tally.bailed) break
-  }
-  await upcoming
-  return abandoned
-}
-
-function notesOnParser(module: ParserModule, suite: Suite, discovery: Discovery, options: RunOptions): string[] {
+function notesOnParser(suite: Suite, discovery: Discovery, declared: string[] | undefined): string[] {
   const notes: string[] = []
-  const declared = options.features ?? module.info.features
   const unknown = declared?.filter((name) => !suite.features.some((feature) => feature === name)) ?? []
   if (!discovery.recognised) {
     notes.push(
@@ -146,6 +114,5 @@ function notesOnParser(module: ParserModule, suite: Suite, discovery: Discovery,
     notes.push(
       `The suite ${suite.name} has no feature named ${unknown.join(' or ')}; it has ${suite.features.join(', ')}.`,
     )
-  if (module.printed) notes.push('The parser printed to standard output or error. That text is left out.')
   return notes
 }

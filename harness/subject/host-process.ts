@@ -37,7 +37,8 @@ export function startHost(onPrint: () => void): HostProcess {
   // Its own process group, so that one signal also ends whatever the parser starts.
   const child = fork(new URL('../host/main.js', import.meta.url), {
     detached: process.platform !== 'win32',
-    execArgv: ['--expose-gc', '--no-warnings'],
+    // Trials make much short-lived garbage, which a young heap of the default size would collect over and over.
+    execArgv: ['--expose-gc', '--no-warnings', '--min-semi-space-size=16'],
     serialization: 'advanced',
     stdio: ['ignore', 'pipe', 'pipe', 'ipc', 'pipe'],
   })

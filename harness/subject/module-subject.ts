@@ -1,8 +1,7 @@
-import { setImmediate as nextTurn } from 'node:timers/promises'
 import { SMALL_STREAM_BYTES } from '../framing/cuts.ts'
 import { packTrials } from '../host/packed-trials.ts'
 import type { Entry } from '../host/protocol.ts'
-import type { Death, Limits } from './host-process.ts'
+import type { Answer, Death, Limits } from './host-process.ts'
 import type { ParserModule } from './parser-module.ts'
 import {
   type Delay,
@@ -14,6 +13,7 @@ import {
   type Subject,
   type Trial,
 } from './subject.ts'
+import { createTurns, gather } from './turns.ts'
 
 const MIB = 2 ** 20
 const EXTRA_MS_PER_MIB = 2000
@@ -50,13 +50,32 @@ export function createModuleSubject(module: ParserModule, entry: Entry, timeoutM
     setbacks += SETBACKS.flooded
   }
 
+  async function askToRun(batches: Trial[][]): Promise<Answer<'run'>> {
+    const answer = await module.ask(
+      'run',
+      { entry, batches: batches.map(packTrials) },
+      limitsFor(Math.max(...batches.map(longest))),
+    )
+    if ('reply' in answer) retireIfFlooded(answer.reply.at(-1)?.at(-1))
+    return answer
+  }
+
+  /** One message for many cases, for as long as the parser behaves. */
+  async function runBatches(batches: Trial[][]): Promise<Outcome[][]> {
+    const together = batches.length > 1 && setbacks === 0 ? await askToRun(batches) : { reply: [] }
+    const results = 'reply' in together ? together.reply : []
+    for (const trials of batches.slice(results.length)) results.push(await run(trials))
+    // A wait that does not recur was the machine's doing, but an exit is always the parser's.
+    if ('death' in together && together.death.ending !== 'timeout' && !results.flat().some(endedBadly)) {
+      results[0] = [outcomeOf(together.death, 0)]
+    }
+    return results
+  }
+
   async function run(trials: Trial[]): Promise<Outcome[]> {
     if (trials.length === 0) return []
-    const answer = await module.ask('run', { entry, trials: packTrials(trials) }, limitsFor(longest(trials)))
-    if ('reply' in answer) {
-      retireIfFlooded(answer.reply.at(-1))
-      return answer.reply
-    }
+    const answer = await askToRun([trials])
+    if ('reply' in answer) return answer.reply.flat()
     const fatal = outcomeOf(answer.death, longest(trials))
     if (trials.length === 1) return [fatal]
     const { trial } = answer.death
@@ -98,16 +117,9 @@ export function createModuleSubject(module: ParserModule, entry: Entry, timeoutM
     return answer.reply
   }
 
-  let queue: Promise<unknown> = Promise.resolve()
-  function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = queue.then(work)
-    queue = result.catch(() => {})
-    // A turn's delay lets the next request leave before the caller sets to work on this result.
-    return result.then((value) => nextTurn(value))
-  }
-
+  const inTurn = createTurns()
   return {
-    run: (trials) => inTurn(() => run(trials)),
+    run: gather(inTurn, runBatches),
     findDelay: (trials, closingItems) => inTurn(() => findDelay(trials, closingItems)),
     sample: (load, gauge) => inTurn(() => sample(load, gauge)),
     get setbacks() {

@@ -5,7 +5,7 @@ import type { run as Run } from '../../harness/run/run.ts'
 
 const { run } = (await import(new URL('../../dist/harness/run/run.js', import.meta.url).href)) as { run: typeof Run }
 
-let goldenEnded = 0
+let started: number | undefined
 const report = await run(
   {
     parser: process.argv[2] ?? '',
@@ -20,10 +20,10 @@ const report = await run(
     bail: false,
   },
   (check) => {
-    if (check === 'golden') goldenEnded = performance.now()
+    if (check === 'resplit') started ??= performance.now()
   },
 )
-const milliseconds = performance.now() - goldenEnded
+const milliseconds = performance.now() - (started ?? 0)
 if (report.summary.failed > 0) throw new Error('The benchmark needs a parser that passes.')
 const ids = report.results.filter(({ check, status }) => check === 'resplit' && status === 'passed').map(({ id }) => id)
 console.log(milliseconds, ...ids)

@@ -1,0 +1,36 @@
+import type { Task, Verdict } from '../checks/check.ts'
+import type { Subject } from '../subject/subject.ts'
+
+/** Tasks that run side by side share their messages to the parser. */
+const TASKS_AT_ONCE = 16
+
+/** How much hanging and crashing one check puts up with, and how much a whole run does if no probe got through. */
+const SETBACKS_PER_CHECK = 60
+const SETBACKS_IF_UNRECOGNISED = 6
+
+export interface Watcher {
+  onVerdict(task: Task, verdict: Verdict): void
+  onProgress(done: number): void
+  stopped(): boolean
+}
+
+/** Runs one check's tasks, reporting in their order. Returns those that it did not get to. */
+export async function runTasks(
+  tasks: Task[],
+  subject: Subject,
+  recognised: boolean,
+  watcher: Watcher,
+): Promise<Task[]> {
+  const mostSetbacks = recognised ? subject.setbacks + SETBACKS_PER_CHECK : SETBACKS_IF_UNRECOGNISED
+  let done = 0
+  while (done < tasks.length && subject.setbacks < mostSetbacks && !watcher.stopped()) {
+    watcher.onProgress(done)
+    const group = tasks.slice(done, done + (recognised && subject.setbacks === 0 ? TASKS_AT_ONCE : 1))
+    for (const [task, verdict] of await Promise.all(group.map(async (task) => [task, await task.run()] as const))) {
+      if (watcher.stopped()) break
+      watcher.onVerdict(task, verdict)
+      done++
+    }
+  }
+  return tasks.slice(done)
+}
