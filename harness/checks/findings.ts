@@ -9,7 +9,7 @@ export interface Failure {
   trial: Trial
   standard: Standard
   outcome: Outcome
-  /** Set where the kind of mismatch names the rule by itself. */
+  /** The rule that the kind of mismatch suggests. */
   rule?: string | undefined
 }
 
@@ -52,8 +52,8 @@ export function ruleOfBadEnd({ bytes }: Trial, outcome: Outcome): string | undef
 export async function ruleOfStream(context: Context, failure: Failure, fallback: string): Promise<string> {
   return (
     ruleOfBadEnd(failure.trial, failure.outcome) ??
-    failure.rule ??
     (await context.judge.blame(failure.trial.bytes)) ??
+    failure.rule ??
     fallback
   )
 }

@@ -14,9 +14,12 @@ const ENOUGH_MS = { speed: 8, growth: 30 }
 const GROWTH_SPAN = 16
 /** Between linear, 1, and quadratic, 2. */
 const SUPERLINEAR_EXPONENT = 1.5
+const DOUBTFUL_EXPONENT = 1.2
+const DOUBTING_MS = 150
+const NEVER_FINISHED = Number.MAX_VALUE
 const CONFIRMATIONS = 3
 const WEIGHED_BYTES = 2 * MIB
-const WEIGHING_MS = 500
+const WEIGHING_MS = 3000
 
 /** One workload, as one parser meets it. */
 interface Rig {
@@ -78,11 +81,22 @@ interface Watched {
   findings: Finding[]
 }
 
-async function growth(rig: Rig, large: Timing): Promise<Watched> {
-  if (rig.bytesOf(large.times) < FIRST_BYTES * 4) return { figures: {}, findings: [] }
-  const small = await bestOf(2, rig, Math.ceil(large.times / GROWTH_SPAN), 'time')
+async function growth(rig: Rig, start: Timing): Promise<Watched> {
+  if (rig.bytesOf(start.times) < FIRST_BYTES * 4) return { figures: {}, findings: [] }
+  const smallerThan = ({ times }: Timing): Promise<Timing> => bestOf(2, rig, Math.ceil(times / GROWTH_SPAN), 'time')
+  let large = { ...start }
+  let small = await smallerThan(large)
   const exponent = (): number => Math.log(large.milliseconds / small.milliseconds) / Math.log(large.times / small.times)
   const suspect = (): boolean => exponent() > SUPERLINEAR_EXPONENT && large.milliseconds >= ENOUGH_MS.growth
+
+  // A high cost for each read hides a quadratic term until the input is larger.
+  while (exponent() > DOUBTFUL_EXPONENT && !suspect() && large.milliseconds < DOUBTING_MS) {
+    if (rig.bytesOf(large.times) > rig.workload.mostBytes) break
+    const larger = await bestOf(1, rig, large.times * 2, 'time')
+    if (larger.milliseconds === NEVER_FINISHED) break
+    large = larger
+    small = await smallerThan(large)
+  }
   for (let count = 0; count < CONFIRMATIONS && suspect(); count++) await retime(rig, large, 'time')
 
   const took = ({ times, milliseconds }: Timing): string =>
@@ -122,7 +136,7 @@ async function memory(rig: Rig, timing: Timing): Promise<Watched> {
 }
 
 async function bestOf(count: number, rig: Rig, times: number, gauge: Gauge): Promise<Timing> {
-  const timing = { times, milliseconds: Number.MAX_VALUE }
+  const timing = { times, milliseconds: NEVER_FINISHED }
   for (let taken = 0; taken < count; taken++) await retime(rig, timing, gauge)
   return timing
 }

@@ -1,5 +1,5 @@
 import type { Trial } from '../subject/subject.ts'
-import { isContinuation } from './cuts.ts'
+import { isContinuation, type Place, placeOf } from './cuts.ts'
 import { BOM, fieldOf, isComment, lengthOf, readLayout } from './lines.ts'
 
 // fast-check shrinks only values that it made, and a fixture with its cuts is not one.
@@ -10,10 +10,19 @@ type StillFails = (trial: Trial) => Promise<boolean>
 const MOST_ATTEMPTS = 400
 const MOST_BYTES_TRIED = 30_000_000
 const MOST_SPANS = 64
+const MOST_CUTS_MOVED = 8
+const ODDNESS: Record<Place, number> = { boundary: 0, line: 1, crlf: 2, character: 2, bom: 2 }
 
-/** Takes out cuts until each one that is left is needed. */
+/** Takes out cuts, and moves them to plainer places, until each one that is left is needed just where it is. */
 export function shrinkCuts(trial: Trial, stillFails: StillFails): Promise<Trial> {
-  return descend(trial, fewerCuts, stillFails)
+  return descend(
+    trial,
+    function* (current) {
+      yield* fewerCuts(current)
+      if (current.cuts.length <= MOST_CUTS_MOVED) yield* plainerCuts(current)
+    },
+    stillFails,
+  )
 }
 
 /** Takes out cuts, lines and parts of values. Field names stay, so that the result still reads as a stream. */
@@ -56,6 +65,20 @@ async function descend(
 function* fewerCuts(trial: Trial): Iterable<Trial> {
   for (const [start, end] of spans(trial.cuts.length))
     yield { ...trial, cuts: trial.cuts.toSpliced(start, end - start) }
+}
+
+function* plainerCuts(trial: Trial): Iterable<Trial> {
+  const { bytes, cuts } = trial
+  const oddness = (cut: number): number => ODDNESS[placeOf(bytes, cut)]
+  for (const [index, cut] of cuts.entries()) {
+    let [before, after] = [cut, cut]
+    while (before > 0 && oddness(before) > 0) before--
+    while (after < bytes.length && oddness(after) > 0) after++
+    for (const moved of new Set([before, after, ...[-1, 1, -2, 2, -3, 3].map((step) => cut + step)])) {
+      if (moved <= 0 || moved >= bytes.length || cuts.includes(moved) || oddness(moved) >= oddness(cut)) continue
+      yield { ...trial, cuts: cuts.with(index, moved).sort((a, b) => a - b) }
+    }
+  }
 }
 
 /** The whole range, then its halves, quarters and so on. */

@@ -1,4 +1,4 @@
-import { inspect } from 'node:util'
+import { inspect, types } from 'node:util'
 import type { Item } from '../subject/subject.ts'
 
 const MAX_DEPTH = 32
@@ -38,6 +38,14 @@ export function capture(value: unknown): Item {
 
 export function sameItem(a: Item, b: Item | undefined): boolean {
   return a.data === b?.data && a.kind === b.kind && a.event === b.event && a.id === b.id && a.retry === b.retry
+}
+
+/** The harness, not the parser, found that it does not have the shape in which it was driven. */
+export class WrongShape extends Error {}
+
+export function describeThrow(thrown: unknown): string {
+  const ours = types.isNativeError(thrown) && thrown instanceof WrongShape
+  return ours ? thrown.message : `threw ${describeThrown(thrown)}`
 }
 
 export function describeThrown(thrown: unknown): string {

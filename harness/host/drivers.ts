@@ -1,6 +1,6 @@
 import type { Duplex } from 'node:stream'
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { isObject } from './capture.ts'
+import { isObject, WrongShape } from './capture.ts'
 import type { Target } from './exports.ts'
 import { awaitQuiet } from './quiet.ts'
 import type { Shape } from './shapes.ts'
@@ -9,6 +9,8 @@ import { type AnyFeed, type Feed, feedOf, nodeStream, webStream, withoutCoercion
 export interface Sink {
   give(value: unknown): void
   complain(): void
+  /** Later output is ignored. */
+  close(): void
   /** How many values have been given. */
   readonly count: number
 }
@@ -27,14 +29,18 @@ const SETTLING_MS = 50
 
 export function createDriver(target: Target, shape: Shape, probing: boolean): Driver {
   // Node's own streams do carry Buffers, so there a parser that treats them as strings has a real fault.
-  const fromNode = shape.form === 'node-transform' || (shape.form === 'function' && shape.source === 'node')
-  const strict = probing && shape.chunks === 'buffers' && !fromNode
+  const strict = probing && shape.chunks === 'buffers' && !(shape.form === 'function' && shape.source === 'node')
   return (bytes, sink) => {
-    const feed = strict ? withoutCoercion(feedOf(bytes, shape.chunks)) : feedOf(bytes, shape.chunks)
+    const lenient = feedOf(bytes, shape.chunks)
+    const feed = strict ? withoutCoercion(lenient) : lenient
     if (shape.form === 'push') return drivePush(target, shape, feed, sink)
     if (shape.form === 'function') return driveFunction(target, shape, feed, sink)
     if (shape.form === 'web-transform') return driveWebTransform(target, feed, sink)
-    return driveNodeTransform(target, shape.chunks === 'text', feed, sink)
+    const feedFor = (takesText: boolean): AnyFeed => {
+      if (!takesText && shape.chunks === 'text') throw new WrongShape('turned strings into Buffers')
+      return takesText ? feed : lenient
+    }
+    return driveNodeTransform(target, feedFor, sink)
   }
 }
 
@@ -64,7 +70,7 @@ async function driveFunction(target: Target, shape: ShapeOf<'function'>, feed: A
     // A factory of Node Transforms ignores its argument, and reading its result would never end.
     if (typeof result.on === 'function') result.on('error', () => {})
     await nextTurn()
-    if (reads === 0) throw new TypeError('it does not read its argument')
+    if (reads === 0) throw new WrongShape('did not read its argument')
   }
   await drain(result, sink)
 }
@@ -79,18 +85,18 @@ function sourceOf(kind: ShapeOf<'function'>['source'], feed: AnyFeed): unknown {
 async function driveWebTransform(target: Target, feed: AnyFeed, sink: Sink): Promise<void> {
   const pair = await target.build()
   if (!isObject(pair) || !isObject(pair.readable) || !isObject(pair.writable)) {
-    throw new TypeError('it makes no TransformStream')
+    throw new WrongShape('made no TransformStream')
   }
   await drain(webStream(feed).pipeThrough(pair as unknown as TransformStream), sink)
 }
 
-async function driveNodeTransform(target: Target, asText: boolean, feed: AnyFeed, sink: Sink): Promise<void> {
+async function driveNodeTransform(target: Target, feedFor: (takesText: boolean) => AnyFeed, sink: Sink): Promise<void> {
   const built = await target.build()
   if (!isObject(built) || typeof built.pipe !== 'function' || typeof built.write !== 'function') {
-    throw new TypeError('it makes no Node Transform')
+    throw new WrongShape('made no Node Transform')
   }
   const transform = built as unknown as Duplex & { _writableState?: { decodeStrings?: boolean } }
-  if (asText && transform._writableState?.decodeStrings !== false) throw new TypeError('it takes Buffers')
+  const feed = feedFor(transform.writableObjectMode || transform._writableState?.decodeStrings === false)
   await new Promise((resolve, reject) => {
     transform.on('data', (value) => {
       try {
@@ -123,7 +129,7 @@ async function drivePush(target: Target, shape: ShapeOf<'push'>, feed: AnyFeed, 
         : target.build()
   if (isThenable(built)) built = await built
   const push = isObject(built) ? methodOf(built, FEED_METHODS) : undefined
-  if (!isObject(built) || !push) throw new TypeError('it makes nothing with feed, push or write')
+  if (!isObject(built) || !push) throw new WrongShape('made nothing with feed, push or write')
   if (output === 'listener') listenTo(built, callback)
 
   // Awaiting only what needs it keeps a synchronous parser's trials as cheap as a bare loop.
@@ -140,6 +146,7 @@ async function drivePush(target: Target, shape: ShapeOf<'push'>, feed: AnyFeed, 
   const pending = collect(output === 'argument' ? end?.call(built, callback) : end?.call(built))
   if (pending) await pending
   if (shape.deferred) await settle(() => sink.count)
+  sink.close()
 }
 
 function listenTo(parser: Parser, callback: Callback): void {
@@ -180,7 +187,7 @@ async function drain(result: unknown, sink: Sink): Promise<void> {
     for await (const value of result as unknown as AsyncIterable<unknown>) sink.give(value)
   } else if (isObject(result) && Symbol.iterator in result) {
     for (const value of result as unknown as Iterable<unknown>) sink.give(value)
-  } else throw new TypeError('it returns nothing to iterate')
+  } else throw new WrongShape('returned nothing to iterate')
 }
 
 function settle(activity: () => number): Promise<unknown> {

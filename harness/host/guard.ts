@@ -1,5 +1,5 @@
 import type { Outcome } from '../subject/subject.ts'
-import { describeThrown } from './capture.ts'
+import { describeThrow, describeThrown } from './capture.ts'
 import { whenStalled } from './quiet.ts'
 
 export type End = Pick<Outcome, 'ending' | 'detail'>
@@ -36,7 +36,7 @@ export function guard(work: (stop: Stop) => Promise<unknown>): Promise<End> {
     stopCurrent = stop
     work(stop).then(
       () => stop(DONE),
-      (thrown: unknown) => stop({ ending: 'threw', detail: `threw ${describeThrown(thrown)}` }),
+      (thrown: unknown) => stop({ ending: 'threw', detail: describeThrow(thrown) }),
     )
   })
 }

@@ -17,6 +17,15 @@ const send = process.send?.bind(process)
 // A parser that sees `process.send` may take the harness for its own parent.
 delete process.send
 
+// Both lead nowhere. This only notes that the parser used them.
+let printed = false
+for (const stream of [process.stdout, process.stderr]) {
+  stream._write = (_text, _encoding, written) => {
+    printed = true
+    written()
+  }
+}
+
 const beating = startHeartbeat()
 let module: Record<string, unknown> = {}
 
@@ -68,5 +77,5 @@ process.on('message', async ({ method, request }: { method: Method; request: nev
   // An error that this request's result accounts for must not be held against the next.
   takeStrayError()
   channel?.ref()
-  send?.({ reply })
+  send?.({ reply, printed })
 })

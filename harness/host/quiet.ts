@@ -1,3 +1,5 @@
+import { syncBuiltinESMExports } from 'node:module'
+import timers from 'node:timers/promises'
 import { markProgress } from './heartbeat.ts'
 import { BEAT_MS } from './protocol.ts'
 
@@ -16,6 +18,10 @@ export function watchEventLoop(): void {
   timerPrototype.unref = function (this: NodeJS.Timeout) {
     return this
   }
+  const sleep = timers.setTimeout
+  timers.setTimeout = (delay, value, options) => sleep(delay, value, { ...options, ref: true })
+  syncBuiltinESMExports()
+
   process.on('beforeExit', () => {
     // Node emits this event again only if the loop has had another turn.
     setImmediate(() => {

@@ -10,17 +10,22 @@ export interface Recorder extends Sink {
 
 /** A sink that passes on a copy of each value, and stops a parser that gives more than `limit` of them. */
 export function createRecorder(limit: number, stop: Stop, onItem: (item: Item, value: unknown) => void): Recorder {
+  let closed = false
   const recorder = {
     count: 0,
     complained: false,
     complain(): void {
       recorder.complained = true
     },
+    close(): void {
+      closed = true
+    },
     give(value: unknown): void {
       if (++recorder.count > limit) {
         stop({ ending: 'flooded', detail: `gave output without end, and was stopped after ${limit} items` })
         throw new Error('The harness takes no more output.')
       }
+      if (closed) return
       markProgress()
       // Some parsers give all of a read's events as one array.
       if (Array.isArray(value) && value.every(isObject)) for (const each of value) onItem(capture(each), each)

@@ -15,14 +15,15 @@ export async function takeSample(drive: Driver, load: Load, gauge: Gauge): Promi
   // Timed reads are cut beforehand. Weighed ones are not, so that only the parser can keep them alive.
   const reads = gauge === 'memory' ? [] : Array.from({ length: readCount }, (_, index) => readAt(index))
 
-  const counts = { events: 0, dataLength: 0, retainedBytes: 0 }
-  const heldBefore = gauge === 'memory' ? heldBytes() : 0
+  const counts = { events: 0, dataLength: 0 }
+  const weighAt = gauge === 'memory' ? [0, 1, 2, 3].map((third) => Math.floor(((readCount - 1) * third) / 3)) : []
+  const weights: number[] = []
   let index = 0
   const feed: Feed = {
     take() {
       markProgress()
       if (index === readCount) return undefined
-      if (gauge === 'memory' && index === readCount - 1) counts.retainedBytes = Math.max(0, heldBytes() - heldBefore)
+      if (index === weighAt[weights.length]) weights.push(heldBytes())
       return reads[index++] ?? readAt(index - 1)
     },
   }
@@ -37,7 +38,18 @@ export async function takeSample(drive: Driver, load: Load, gauge: Gauge): Promi
     })
     return drive(feed, recorder)
   })
-  return { outcome: { items: [], ...end }, milliseconds: performance.now() - started, ...counts }
+  return {
+    outcome: { items: [], ...end },
+    milliseconds: performance.now() - started,
+    ...counts,
+    retainedBytes: steadyGrowth(weights),
+  }
+}
+
+/** Goes by the median stretch, since the engine may compile code, or let go of an earlier parser, during any one. */
+function steadyGrowth(weights: number[]): number {
+  const growths = weights.slice(1).map((weight, index) => weight - (weights[index] ?? 0))
+  return Math.max(0, growths.toSorted((a, b) => a - b)[growths.length >> 1] ?? 0) * growths.length
 }
 
 /** The reference parser behind the same kind of interface, so that a ratio does not charge one side for streams. */

@@ -5,6 +5,7 @@ export type Chunks = 'bytes' | 'buffers' | 'text'
 export type Shape =
   | { form: 'function'; chunks: Chunks; source: 'stream' | 'response' | 'reader' | 'node'; output: FunctionOutput }
   | { form: 'web-transform' | 'node-transform'; chunks: Chunks }
+  /** A `deferred` parser may call back after its methods have returned, so each trial waits for it to fall quiet. */
   | { form: 'push'; chunks: Chunks; output: PushOutput; deferred: boolean }
 
 export type FunctionOutput = 'returned' | 'callback' | 'options'
@@ -26,12 +27,10 @@ const functionShapes = (['returned', 'callback', 'options'] as const).flatMap((o
 
 const builtShapes: Shape[] = [
   ...CHUNKS.map((chunks): Shape => ({ form: 'web-transform', chunks })),
-  { form: 'node-transform', chunks: 'text' },
   { form: 'node-transform', chunks: 'buffers' },
-  ...[false, true].flatMap((deferred) =>
-    (['callback', 'options', 'listener', 'argument', 'returned'] as const).flatMap((output) =>
-      CHUNKS.map((chunks): Shape => ({ form: 'push', chunks, output, deferred })),
-    ),
+  { form: 'node-transform', chunks: 'text' },
+  ...(['callback', 'options', 'listener', 'argument', 'returned'] as const).flatMap((output) =>
+    CHUNKS.map((chunks): Shape => ({ form: 'push', chunks, output, deferred: true })),
   ),
 ]
 

@@ -1,4 +1,5 @@
 import { Readable } from 'node:stream'
+import { WrongShape } from './capture.ts'
 import type { Chunks } from './shapes.ts'
 
 /** The reads of one stream. */
@@ -43,7 +44,7 @@ function bufferReads(feed: Feed): () => Buffer | undefined {
  */
 export function withoutCoercion(feed: AnyFeed): AnyFeed {
   const refuse = (): never => {
-    throw new TypeError('it uses its input as a string')
+    throw new WrongShape('used its input as a string')
   }
   return {
     ...feed,

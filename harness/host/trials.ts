@@ -112,6 +112,7 @@ async function runTrial({ drive, rinse }: Bench, trial: Trial, extras?: Extras):
     const second = driveUnheard(drive, { bytes, cuts: cuts.filter((_, index) => index % 2 === 1), twist }, stop)
     return Promise.allSettled([parsing, second]).then(() => parsing)
   })
+  recorder?.close()
   const outcome: Outcome = { items, ending: end.ending }
   if (end.detail) outcome.detail = end.detail
   if (recorder?.complained) outcome.complained = true

@@ -2,7 +2,7 @@ import type { Entry, ExportInfo } from '../host/protocol.ts'
 import { describeShape, PLAIN_SHAPE, type Shape, shapesFor } from '../host/shapes.ts'
 import { createModuleSubject } from '../subject/module-subject.ts'
 import type { ParserModule } from '../subject/parser-module.ts'
-import { endedBadly, type Outcome, type Subject, whole } from '../subject/subject.ts'
+import { endedBadly, type Outcome, runOne, type Subject, whole } from '../subject/subject.ts'
 import { describeOutcome } from '../suites/describe.ts'
 import type { Profile, Suite } from '../suites/suite.ts'
 import { UsageError } from '../usage-error.ts'
@@ -76,9 +76,24 @@ async function tryShapes(
     entry.rinse = await keepsState(subject)
     // What earlier probes left behind may have shown in the profile.
     if (entry.rinse) found = await suite.recognise(subject)
-    if (!('ending' in found)) return { entry: { path, shape, rinse: entry.rinse }, profile: found, recognised: true }
+    if (!('ending' in found))
+      return {
+        entry: { path, shape: await quickestShape(subject, entry), rinse: entry.rinse },
+        profile: found,
+        recognised: true,
+      }
   }
   return { candidate, attempts }
+}
+
+/** Most parsers that are fed call back at once, and need not be waited for. */
+async function quickestShape(subject: Subject, entry: Entry): Promise<Shape> {
+  const { shape } = entry
+  if (shape.form !== 'push') return shape
+  const awaited = await runOne(subject, whole(STATE_PROBE))
+  entry.shape = { ...shape, deferred: false }
+  const immediate = await runOne(subject, whole(STATE_PROBE))
+  return immediate.items.length >= awaited.items.length ? entry.shape : shape
 }
 
 async function keepsState(subject: Subject): Promise<boolean> {

@@ -5,7 +5,7 @@ import type { Subject } from '../subject/subject.ts'
 const TASKS_AT_ONCE = 16
 
 /** How much hanging and crashing one check puts up with, and how much a whole run does if no probe got through. */
-const SETBACKS_PER_CHECK = 60
+const SETBACKS_PER_CHECK = 40
 const SETBACKS_IF_UNRECOGNISED = 6
 
 export interface Watcher {

@@ -24,8 +24,8 @@ export interface HostProcess {
   kill(): void
 }
 
-const STDERR_TAIL = 4096
-const IDLE_RESIDENT_BYTES = 64 * 2 ** 20
+const MIB = 2 ** 20
+const IDLE_RESIDENT_BYTES = 64 * MIB
 const running = new Set<ChildProcess>()
 
 process.on('exit', () => {
@@ -40,35 +40,32 @@ export function startHost(onPrint: () => void): HostProcess {
     // Trials make much short-lived garbage, which a young heap of the default size would collect over and over.
     execArgv: ['--expose-gc', '--no-warnings', '--min-semi-space-size=16'],
     serialization: 'advanced',
-    stdio: ['ignore', 'pipe', 'pipe', 'ipc', 'pipe'],
+    stdio: ['ignore', 'ignore', 'ignore', 'ipc', 'pipe'],
   })
   running.add(child)
 
-  let stderr = ''
   let death: Death | undefined
   let beat = { progress: 0, trial: 0, residentBytes: IDLE_RESIDENT_BYTES }
   let pending: { settle(answer: { reply: unknown } | { death: Death }): void } | undefined
 
-  child.stdout?.on('data', onPrint)
-  child.stderr?.on('data', (text: Buffer) => {
-    stderr = (stderr + text.toString()).slice(-STDERR_TAIL)
-    onPrint()
-  })
   const beats = createInterface({ input: child.stdio[HEARTBEAT_FD] as Readable })
   beats.on('error', () => {})
   beats.on('line', (line) => {
     const [progress = 0, trial = 0, residentBytes = 0] = line.split(' ').map(Number)
     beat = { progress, trial, residentBytes }
   })
-  child.on('message', (message: { reply: unknown }) => pending?.settle(message))
+  child.on('message', (message: { reply: unknown; printed: boolean }) => {
+    if (message.printed) onPrint()
+    pending?.settle(message)
+  })
   // A failed send means that the process has gone, which `close` reports.
   child.on('error', (error) => child.pid === undefined && die('crashed', `could not start: ${error.message}`))
-  // What the parser started could hold the pipes open, and `close` waits for them.
+  // What the parser started could hold the heartbeat's pipe open, and `close` waits for it.
   child.on('exit', () => killGroup(child))
   child.on('close', (code, signal) => {
-    if (/out of memory|allocation failed|invalid (array|table) (length|size)/i.test(stderr) && code === null) {
-      die('memory', 'ran out of memory')
-    } else if (code === null) die('crashed', `ended its process with ${signal}`)
+    // Node aborts when one allocation is more than its heap can take.
+    if (code === null)
+      die('crashed', `ended its process with ${signal}${signal === 'SIGABRT' ? ', as when it runs out of memory' : ''}`)
     else die('exited', `ended its process with exit code ${code}`)
   })
 
@@ -81,20 +78,23 @@ export function startHost(onPrint: () => void): HostProcess {
 
   function kill(): void {
     killGroup(child)
-    for (const stream of child.stdio) stream?.destroy()
+    child.stdio[HEARTBEAT_FD]?.destroy()
   }
 
   // Ticks are counted instead of time, so a suspended or busy harness does not blame the parser.
   function watch({ silenceMs, growthBytes }: Limits): NodeJS.Timeout {
-    const ceiling = beat.residentBytes + growthBytes
+    const residentAtStart = beat.residentBytes
     let seen = beat.progress
     let silentMs = 0
     return setInterval(() => {
       silentMs = beat.progress === seen ? silentMs + BEAT_MS : 0
       seen = beat.progress
-      if (beat.residentBytes > ceiling)
-        die('memory', `ran out of memory: it took over ${Math.round(growthBytes / 2 ** 20)} MiB`)
-      else if (silentMs > silenceMs + BEAT_MS) die('timeout', `made no progress for ${silenceMs} ms, and was stopped`)
+      const grown = beat.residentBytes - residentAtStart
+      if (grown > growthBytes) die('memory', `ran out of memory: it took over ${Math.round(growthBytes / MIB)} MiB`)
+      else if (silentMs > silenceMs + BEAT_MS) {
+        const hoarding = grown > growthBytes / 4 ? ', running out of memory all the while' : ''
+        die('timeout', `made no progress for ${silenceMs} ms${hoarding}, and was stopped`)
+      }
     }, BEAT_MS)
   }
 

@@ -20,7 +20,7 @@ export interface Profile {
 
 /** What one stream should give. */
 export interface Standard {
-  /** Undefined for a right outcome. `rule` is set where the kind of mismatch names it by itself. */
+  /** Undefined for a right outcome. `rule` is set where the kind of mismatch suggests one. */
   faultIn(outcome: Outcome): Promise<{ rule?: string } | undefined>
   /** Expected and received as lines to show. */
   contrast(outcome: Outcome): Pick<Example, 'expected' | 'received'>

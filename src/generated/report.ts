@@ -114,7 +114,7 @@ export interface Measurement {
    */
   growthExponent?: number
   /**
-   * Memory still held when the whole stream has been read.
+   * How much more memory the parser holds on to over a stream of 2 MiB.
    */
   retainedBytes?: number
 }

@@ -3,7 +3,7 @@ import { BOM, readLayout } from '../../framing/lines.ts'
 import { type Item, type Outcome, runOne, type Subject, whole } from '../../subject/subject.ts'
 import { describeEvent, describeOutcome, orNothing } from '../describe.ts'
 import type { Judge, Profile, Standard } from '../suite.ts'
-import { createBlame } from './blame.ts'
+import { createBlame, PLAIN_STREAM } from './blame.ts'
 import { acceptedOutcomes } from './meaning.ts'
 
 export function createSseJudge(subject: Subject, profile: Profile): Judge {
@@ -61,13 +61,21 @@ export function createSseJudge(subject: Subject, profile: Profile): Judge {
     }
   }
 
+  let plainOutcome: Promise<Outcome> | undefined
+  async function throwsOnPlainStream(): Promise<boolean> {
+    plainOutcome ??= runOne(subject, whole(PLAIN_STREAM))
+    return (await plainOutcome).ending === 'threw'
+  }
+
   async function expect(_bytes: Uint8Array, accepted: Expectation[]): Promise<Standard | undefined> {
     const [main] = accepted
     if (!main) return undefined
     return {
       async faultIn(outcome) {
         const faults = accepted.map((expected) => faultAgainst(expected, outcome))
-        return faults.includes(undefined) ? undefined : faults[0]
+        if (!faults.includes(undefined)) return faults[0]
+        // An error reports a cut or a cap only if the parser does not throw on everything.
+        return outcome.ending === 'threw' && (await throwsOnPlainStream()) ? {} : undefined
       },
       contrast: (outcome) => contrast(main, outcome),
     }

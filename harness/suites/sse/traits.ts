@@ -28,28 +28,31 @@ const MANY_LINES = 60
 const E_ACUTE = '\xC3\xA9'
 const OTHER_LINE_ENDS = /\xE2\x80[\xA8\xA9]|\xC2\x85/g
 const ASCII_SEPARATORS = /[\v\f\x1C-\x1E]/g
-const WIDE_BLANKS = /\xC2\xA0|\xE3\x80\x80/g
+const BLANK_AT_EDGE = /^([ \t]|\xC2\xA0|\xE3\x80\x80)|([ \t]|\xC2\xA0|\xE3\x80\x80)$/
+/** trim() and \s take several odd characters for blanks, and that is no fault with those characters as such. */
+const STAND_INS = [E_ACUTE, '\t']
 
 /** From the rarest to the most ordinary. */
 export const traits: Trait[] = [
   trait('sse.large-events', shorten),
-  trait('sse.end-of-stream', (lines) => lines.slice(0, lines.findLastIndex(isBlank) + 1)),
+  trait('sse.end-of-stream', (lines) => lines.slice(0, lines.findLastIndex(isBlank) + 1), finishBlock),
   trait('sse.final-cr', (lines) =>
     lines.map((line) => (line === lines.at(-1) && line.end === '\r' ? { ...line, end: '\r\n' } : line)),
   ),
   trait('sse.cr', withoutEnd('\r')),
   trait('sse.crlf', withoutEnd('\r\n')),
-  // trim() takes U+FEFF for a space, and that is not a fault with BOMs.
-  trait('sse.one-bom', ...[E_ACUTE, ' '].map((standIn) => mapText((text) => text.replaceAll(BOM, standIn)))),
+  trait('sse.one-bom', ...STAND_INS.map((standIn) => mapText((text) => text.replaceAll(BOM, standIn)))),
   { rule: 'sse.bom', remove: ({ lines }) => [{ bom: false, lines }] },
   trait('sse.invalid-utf8', mapText(repairUtf8)),
   trait(
     'sse.no-other-line-ends',
-    mapText((text) => text.replace(OTHER_LINE_ENDS, E_ACUTE).replace(ASCII_SEPARATORS, 'x')),
+    ...STAND_INS.map((standIn) =>
+      mapText((text) => text.replace(OTHER_LINE_ENDS, standIn).replace(ASCII_SEPARATORS, 'x')),
+    ),
   ),
   trait(
     'sse.one-space',
-    fields(({ value }) => ({ value: value.replace(WIDE_BLANKS, E_ACUTE).replace(/^[ \t]+|[ \t]+$/g, '') })),
+    fields(({ value }) => (BLANK_AT_EDGE.test(value) ? { value: `x${value}x` } : {})),
   ),
   trait(
     'sse.utf8',
@@ -117,6 +120,14 @@ function withoutEnd(unwanted: string): Change {
 function shorten(lines: Line[]): Line[] {
   const clip = (text: string): string => text.slice(0, LONG_LINE).replace(/[\xC0-\xFF][\x80-\xBF]*$/, '')
   return mapText((text) => (text.length > LONG_LINE ? clip(text) : text))(lines.slice(-MANY_LINES))
+}
+
+function finishBlock(lines: Line[]): Line[] {
+  if (lines.findLastIndex(isBlank) === lines.length - 1) return lines
+  return [...lines, { text: 'data: z', end: '' }, { text: '', end: '' }].map(({ text, end }) => ({
+    text,
+    end: end || '\n',
+  }))
 }
 
 function repairUtf8(text: string): string {

@@ -1,0 +1,115 @@
+import { execFileSync } from 'node:child_process'
+import { cpSync, existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { beforeAll, describe, expect, test } from 'vitest'
+import { packageRoot } from '../src/corpus/package-root.ts'
+import { scratch, start } from './testing/command.ts'
+
+const PEERS = ['eventsource-parser', 'eventsource-parser-1', 'event-stream-parser', 'parse-sse', 'fetch-event-stream']
+
+const { folder, write } = scratch({ linkPackage: false })
+const [repository, app] = [join(folder, 'repository'), join(folder, 'app')]
+const exec = (cwd, program, ...args) => execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe' })
+const npm = (cwd, ...args) => exec(cwd, 'npm', ...args, '--prefer-offline', '--no-audit', '--no-fund')
+
+async function npx(cwd, ...args) {
+  const { code, stdout, stderr } = await start(
+    'npx',
+    ['--no', '--', 'sse-conformance', ...args, '--reporter', 'json'],
+    { cwd },
+  ).done
+  expect(stderr).toBe('')
+  return { ...JSON.parse(stdout), code }
+}
+
+const resultOf = (report, id, check) => report.results.find((result) => result.id === id && result.check === check)
+
+beforeAll(() => {
+  // Packing builds, and the other tests are using this checkout's build, so it is done in a copy.
+  const files = exec(packageRoot, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0')
+  for (const file of files)
+    if (file && existsSync(join(packageRoot, file))) cpSync(join(packageRoot, file), join(repository, file))
+  exec(repository, 'git', 'init', '--quiet')
+  exec(repository, 'git', 'add', '--all')
+  exec(
+    repository,
+    'git',
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@example.com',
+    '-c',
+    'commit.gpgsign=false',
+    'commit',
+    '--quiet',
+    '-m',
+    'Copy',
+  )
+
+  // npm clones, installs and builds to pack a git URL, just as it does to install one.
+  write('app/package.json', '{"private":true,"type":"module"}')
+  const tarball = npm(app, 'pack', '--silent', `git+${pathToFileURL(repository)}`)
+    .trim()
+    .split('\n')
+    .at(-1)
+  npm(app, 'install', `./${tarball}`)
+  for (const peer of PEERS)
+    cpSync(join(packageRoot, 'node_modules', peer), join(app, 'node_modules', peer), { recursive: true })
+})
+
+describe('the installed tarball', () => {
+  test('passes eventsource-parser 4.1.3', async () => {
+    const report = await npx(app, 'eventsource-parser')
+    expect(report).toMatchObject({ code: 0, summary: { failed: 0 } })
+    expect(report.summary.passed).toBeGreaterThan(700)
+  })
+
+  test.for(['eventsource-parser-1', 'event-stream-parser'])(
+    'fails %s when a read ends between CR and LF',
+    async (name) => {
+      const report = await npx(app, name, '--filter', 'sse/line-endings')
+      expect(report.code).toBe(1)
+      expect(resultOf(report, 'sse/line-endings/crlf-data-lines', 'resplit')).toMatchObject({
+        status: 'failed',
+        rules: ['sse.crlf-across-reads'],
+      })
+    },
+  )
+
+  test.for([
+    ['parse-sse', 'sse/data/empty-named', 'sse.empty-data'],
+    ['fetch-event-stream', 'sse/fields/spaces-on-both-sides', 'sse.one-space'],
+  ])('fails %s on %s', async ([name, id, rule]) => {
+    const report = await npx(app, name, '--check', 'golden')
+    expect(report.code).toBe(1)
+    expect(resultOf(report, id, 'golden')).toMatchObject({ status: 'failed', rules: [rule] })
+  })
+
+  test('serves its library, with types, to a TypeScript parser', async () => {
+    write(
+      'app/parser.ts',
+      `import { createSseDecoder, type SseEvent } from 'sse-conformance/sse'
+      export default (give: (event: SseEvent) => void) => createSseDecoder(give, { maxEventBytes: 1000 })`,
+    )
+    expect((await npx(app, './parser', '--filter', 'sse/type')).code).toBe(0)
+    exec(app, join(packageRoot, 'node_modules/.bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'parser.ts')
+  })
+
+  test('has the fixture bytes unchanged, under their public path', () => {
+    const path = exec(
+      app,
+      process.execPath,
+      '-p',
+      "require.resolve('sse-conformance/fixtures/sse/line-endings/crlf-data-lines.sse')",
+    )
+    expect(readFileSync(path.trim(), 'latin1')).toBe('data: a\r\ndata: b\r\n\r\n')
+  })
+})
+
+test('the package installs from a git URL', async () => {
+  const project = join(write('from-git/package.json', '{"private":true}'), '..')
+  npm(project, 'install', `git+${pathToFileURL(repository)}`)
+  const report = await npx(project, './node_modules/sse-conformance/examples/faulty-parser.js', '--filter', 'two-byte')
+  expect(report.causes).toMatchObject([{ rule: 'sse.utf8-across-reads' }])
+})
