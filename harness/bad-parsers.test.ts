@@ -63,7 +63,14 @@ describe.concurrent('only the case concerned fails when a parser', () => {
 })
 
 describe.concurrent('the run fails and ends when on every stream a parser', () => {
-  const always = ['for (;;);', 'await new Promise(() => {})', 'process.exit(0)', 'for (;;) yield 1', 'throw 42']
+  const always = [
+    'for (;;);',
+    'await new Promise(() => {})',
+    'process.exit(0)',
+    'for (;;) yield 1',
+    'throw 42',
+    'const loop = {}; loop.self = loop; yield loop',
+  ]
   test.for(always.map((code, index) => [code, index]))('does %s', async ([code, index], { expect }) => {
     const report = await judge(write(`always-${index}.mjs`, `export default async function* () { ${code} }`), [
       '--timeout',

@@ -63,6 +63,9 @@ describe('the installed tarball', () => {
     const report = await npx(app, 'eventsource-parser')
     expect(report).toMatchObject({ code: 0, summary: { failed: 0 } })
     expect(report.summary.passed).toBeGreaterThan(700)
+    // No EventSource shows comments, so this parser is the oracle for them.
+    for (const name of ['reported', 'reported-in-order'])
+      expect(resultOf(report, `sse/comments/${name}`, 'golden').status).toBe('passed')
   })
 
   test.for(['eventsource-parser-1', 'event-stream-parser'])(

@@ -106,11 +106,16 @@ async function keepsState(subject: Subject): Promise<boolean> {
 function presume({ candidate, attempts }: Misfit, suiteGiven: boolean): Discovery | undefined {
   const misbehaved = attempts.find(([, outcome]) => endedBadly(outcome) && outcome.ending !== 'uncaught')
   const [, first] = attempts[0] ?? []
+  const actsLikeParser = suiteGiven || first?.ending === 'uncaught' || Boolean(first?.items.length)
   const looksPlain =
-    candidate.kind === 'generator' &&
-    (suiteGiven || first?.ending === 'uncaught' || first?.detail?.includes('non-error'))
+    (candidate.kind === 'generator' && actsLikeParser) || (candidate.kind !== 'class' && threwNonError(first))
   const shape = misbehaved?.[0] ?? (looksPlain ? PLAIN_SHAPE : undefined)
   return shape && { entry: { path: candidate.path, shape }, profile: UNKNOWN_PROFILE, recognised: false }
+}
+
+/** Being given the wrong kind of input makes a function throw a TypeError, not a string or a number. */
+function threwNonError(outcome: Outcome | undefined): boolean {
+  return outcome?.detail?.startsWith('threw a non-error') ?? false
 }
 
 function nothingFits(name: string, misfits: Misfit[]): UsageError {
