@@ -128,6 +128,7 @@ const outputs = [
     'own',
     'export default async function* (body) { let n = 0; for await (const e of events(body)) yield { n: n++, text: e.data }; if (n) yield { total: n } }',
   ],
+  ['events, but only for JSON data', 'events', mapped('({ ...e, data: JSON.parse(e.data) })')],
   ['parsed JSON only', 'own', mapped('JSON.parse(e.data)')],
 ]
 
@@ -170,6 +171,21 @@ describe.concurrent('also', () => {
   }) => {
     const source = `${prelude('sound')} export default async function* (body) { for await (const e of events(body)) yield sleep(5, e, { ref: false }) }`
     const report = await judge(write('sleepy.mjs', source), ['--filter', 'sse/type', '--check', 'golden,liveness'])
+    expect(report).toMatchObject({ code: 0, rules: [] })
+  })
+
+  test('a parser that takes only JSON is judged on the cases that have it', async ({ expect }) => {
+    const source = `${prelude('sound')} export default async function* (body) { let type = 'message'
+      for await (const e of events(body)) yield { event: (type = e.event === 'message' ? type : e.event), data: JSON.parse(e.data) } }`
+    expect(await judge(write('json-only.mjs', source))).toMatchObject({ code: 1, rules: ['sse.event-type-resets'] })
+  })
+
+  test('a parser that calls back from timers is not taken for a hoarder, and can clear its timers', async ({
+    expect,
+  }) => {
+    const source = `${prelude('sound')} export default (give) => createParser((each) => {
+      clearTimeout(setTimeout(give, 0, each)); setTimeout(give, 0, each) })`
+    const report = await judge(write('timers.mjs', source), ['--filter', 'large-reads', '--filter', 'sse/type'])
     expect(report).toMatchObject({ code: 0, rules: [] })
   })
 

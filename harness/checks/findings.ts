@@ -71,15 +71,11 @@ export async function streamFinding(context: Context, failure: Failure, fallback
 
 /** A finding for a stream that is right in one read and wrong in these. */
 export async function cutFinding(context: Context, failure: Failure): Promise<Finding> {
-  const fewest = await shrink(
-    context,
-    failure,
-    shrinkCuts,
-    async () => failure.standard,
-    async ({ trial }) => {
-      return trial.cuts.length > 0 || trial.twist !== undefined
-    },
-  )
+  const stillCut: SameFault = async ({ trial }) => trial.cuts.length > 0 || trial.twist !== undefined
+  // A hang or crash has its rule wherever the cuts are, and each attempt would cost a restart.
+  const fewest = endedBadly(failure.outcome)
+    ? failure
+    : await shrink(context, failure, shrinkCuts, async () => failure.standard, stillCut)
   const ruleOf = ({ trial, outcome }: Failure): string => ruleOfBadEnd(trial, outcome) ?? ruleOfCuts(trial)
   const rule = ruleOf(fewest)
   return shrinkingFinding(context, rule, fewest, async (smaller) => {

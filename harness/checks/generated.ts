@@ -11,6 +11,7 @@ export const generated: Check = (context) =>
     listed: generator,
     async run() {
       if (context.profile.output === 'own') return { skipped: "the output has a shape of the parser's own" }
+      if (context.profile.jsonOnly) return { skipped: 'the parser takes only JSON data' }
       const plans = drawCutPlans(context.seed, STREAMS * SPLITS_PER_STREAM)
       for (const { bytes, expected } of await generator.draw(context.seed, STREAMS)) {
         const standard = await context.judge.expect(bytes, [expected])

@@ -31,7 +31,12 @@ export async function runBaseline(context: Context, each: Case): Promise<Baselin
     return { findings: [{ rule: badEnd, size: each.bytes.length, explain: async () => evidence }] }
   }
   const standard = await judge.expect(each.bytes, [each.expected, ...(each.alternatives ?? [])])
-  if (!standard) return { skipped: 'the parser gives nothing to compare for this stream' }
+  if (!standard)
+    return {
+      skipped: profile.jsonOnly
+        ? 'the parser takes only JSON data'
+        : 'the parser gives nothing to compare for this stream',
+    }
   const fault = await standard.faultIn(outcome)
   if (fault) {
     const failure = { trial, standard, outcome, rule: fault.rule }

@@ -34,7 +34,7 @@ function findingOf({ trial, due, whileOpen, onClock }: Delay): Finding {
   const lateRule = endsInCr(trial) ? 'sse.prompt-after-cr' : 'sse.prompt-dispatch'
   const evidence = {
     trial,
-    condition: 'the stream stays open after the last read',
+    condition: `the stream stays open after the last read${onClock ? '; a timer was still running, so this rests on a clock' : ''}`,
     expected: orNothing(due.map(describeItem)),
     received: describeOutcome(whileOpen),
   }

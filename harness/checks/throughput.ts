@@ -115,24 +115,17 @@ async function memory(rig: Rig, timing: Timing): Promise<Watched> {
   const tooSlow = (timing.milliseconds * times) / timing.times > WEIGHING_MS
   if (rig.workload.watches !== 'memory' || tooSlow) return { figures: {}, findings: [] }
 
-  const hoards = ({ retainedBytes }: Sample): boolean => retainedBytes > WEIGHED_BYTES / 2
+  const hoards = (bytes = 0): boolean => bytes > WEIGHED_BYTES / 2
   const first = await rig.take(times, 'memory')
   // Compiled code and caches grow once; what a parser hoards grows every time.
-  const sample = hoards(first) ? await rig.take(times, 'memory') : first
-  const received = `${round(sample.retainedBytes / MIB)} MiB more after ${WEIGHED_BYTES / MIB} MiB of events`
-  return {
-    figures: { retainedBytes: sample.retainedBytes },
-    findings: hoards(sample)
-      ? [
-          finding(
-            'sse.bounded-memory',
-            trialOf(rig.workload, times),
-            'as much memory held at the end as at the start',
-            received,
-          ),
-        ]
-      : [],
-  }
+  const { retainedBytes } = hoards(first.retainedBytes) ? await rig.take(times, 'memory') : first
+  if (retainedBytes === undefined) return { figures: {}, findings: [] }
+  const expected = 'as much memory held at the end as at the start'
+  const received = `${round(retainedBytes / MIB)} MiB more after ${WEIGHED_BYTES / MIB} MiB of events`
+  const findings = hoards(retainedBytes)
+    ? [finding('sse.bounded-memory', trialOf(rig.workload, times), expected, received)]
+    : []
+  return { figures: { retainedBytes }, findings }
 }
 
 async function bestOf(count: number, rig: Rig, times: number, gauge: Gauge): Promise<Timing> {

@@ -20,6 +20,9 @@ write('esm/package.json', '{"type":"module"}')
 write('esm/core.ts', TYPESCRIPT)
 write('esm/index.ts', "export { createParser as default } from './core.js'")
 write('esm/adapter.js', "export * from './core'")
+write('aliased/tsconfig.json', '{"compilerOptions":{"paths":{"@/*":["./lib/*"]}}}')
+write('aliased/lib/core.ts', TYPESCRIPT)
+write('aliased/src/index.ts', "export * from '@/core'")
 write('function.cjs', `${COMMON_JS}createParser`)
 write('object.js', `${COMMON_JS}Object.assign({}, { createParser })`)
 write('built/package.json', '\uFEFF{"main":"lib/entry"}')
@@ -57,6 +60,7 @@ describe.concurrent('a parser loads from', () => {
     './common.cts',
     './esm',
     './esm/adapter.js',
+    './aliased',
     './function.cjs',
     './object.js',
     'built',
@@ -66,7 +70,7 @@ describe.concurrent('a parser loads from', () => {
     './helpers.mjs',
   ]
   test.for(names)('%s', async (name, { expect }) => {
-    expect(await judge(name, QUICK, here)).toMatchObject({ code: 0, summary: { passed: 9 } })
+    expect(await judge(name, QUICK, here)).toMatchObject({ code: 0, summary: { passed: 10 } })
   })
 
   test('the export that a suite or --export names', async ({ expect }) => {
@@ -181,10 +185,10 @@ describe.concurrent('the command', () => {
       const line = `'${process.execPath}' '${MAIN}' ./sound ${QUICK.join(' ')}`
       const onTerminal = async (env) =>
         (await start('script', ['-qec', line, '/dev/null'], { ...here, env: { TERM: 'xterm', ...env } }).done).stdout
-      expect(await onTerminal({})).toMatch(/golden 0\/9.*\x1b\[32m/s)
+      expect(await onTerminal({})).toMatch(/golden 0\/10.*\x1b\[32m/s)
       expect(await onTerminal({ NO_COLOR: '1' })).not.toMatch(/\x1b\[\d+m/)
       const piped = await command(['./sound', ...QUICK], here)
-      expect(piped.stdout + piped.stderr).not.toMatch(/\x1b|\r|0\/9/)
+      expect(piped.stdout + piped.stderr).not.toMatch(/\x1b|\r|0\/10/)
     },
   )
 

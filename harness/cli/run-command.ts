@@ -21,8 +21,6 @@ export async function runCommand(parser: string, flags: RunFlags): Promise<void>
 
 function refuseIfNothingJudged({ summary, results }: Report): void {
   if (summary.skipped < results.length) return
-  const reasons = [...new Set(results.map(({ reason }) => reason))].join('; ')
-  throw new UsageError(
-    `Nothing was judged, because ${reasons || 'the chosen checks do not apply to the chosen cases'}.`,
-  )
+  const reason = results[0]?.reason
+  throw new UsageError(`Nothing was judged, because ${reason || 'the chosen checks do not apply to the chosen cases'}.`)
 }

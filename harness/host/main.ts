@@ -10,6 +10,7 @@ import { unpackTrials } from './packed-trials.ts'
 import type { Entry, HostApi, LoadFailure, Method } from './protocol.ts'
 import { watchEventLoop } from './quiet.ts'
 import { referenceDriver, takeSample } from './sampling.ts'
+import { adjustTimers, withRealDelays } from './timers.ts'
 import { type Bench, findDelay, runTrials } from './trials.ts'
 
 const { channel } = process
@@ -53,9 +54,9 @@ const api: HostApi = {
     return results
   },
   findDelay: ({ entry, trials, closingItems }) => findDelay(benchFor(entry), unpackTrials(trials), closingItems),
-  async sample({ entry, load, gauge }) {
-    if (gauge === 'reference-time') return takeSample(referenceDriver(entry.shape), load, gauge)
-    return takeSample(benchFor(entry).drive, load, gauge)
+  sample({ entry, load, gauge }) {
+    const drive = gauge === 'reference-time' ? referenceDriver(entry.shape) : benchFor(entry).drive
+    return withRealDelays(() => takeSample(drive, load, gauge))
   },
 }
 
@@ -70,6 +71,7 @@ function loadFailure(error: unknown): LoadFailure {
 
 catchStrayErrors()
 watchEventLoop()
+adjustTimers()
 process.on('message', async ({ method, request }: { method: Method; request: never }) => {
   // While the parser runs, only its own work may keep the event loop busy.
   channel?.unref()

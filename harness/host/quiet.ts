@@ -1,27 +1,13 @@
-import { syncBuiltinESMExports } from 'node:module'
-import timers from 'node:timers/promises'
 import { markProgress } from './heartbeat.ts'
 import { BEAT_MS } from './protocol.ts'
+import { unref } from './timers.ts'
 
 // An empty event loop proves, without a clock, that a parser will do nothing more until it gets another read.
 
 const waiting = new Set<() => void>()
 let onStall: (() => void) | undefined
 
-const sampleTimer = setTimeout(() => {})
-const timerPrototype = Object.getPrototypeOf(sampleTimer) as NodeJS.Timeout
-const unref = timerPrototype.unref
-clearTimeout(sampleTimer)
-
 export function watchEventLoop(): void {
-  // In an app the open socket keeps unref'd timers firing. Here they must count as work that is still to come.
-  timerPrototype.unref = function (this: NodeJS.Timeout) {
-    return this
-  }
-  const sleep = timers.setTimeout
-  timers.setTimeout = (delay, value, options) => sleep(delay, value, { ...options, ref: true })
-  syncBuiltinESMExports()
-
   process.on('beforeExit', () => {
     // Node emits this event again only if the loop has had another turn.
     setImmediate(() => {
@@ -53,7 +39,7 @@ export function awaitQuiet(patienceMs: number, activity: () => number): Quiet {
       seen = activity()
       if (waitedMs >= patienceMs) finish('clock')
     }, BEAT_MS)
-    unref.call(timer)
+    unref(timer)
 
     function finish(how: 'idle' | 'clock'): void {
       clearInterval(timer)

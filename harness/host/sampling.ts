@@ -23,7 +23,9 @@ export async function takeSample(drive: Driver, load: Load, gauge: Gauge): Promi
     take() {
       markProgress()
       if (index === readCount) return undefined
-      if (index === weighAt[weights.length]) weights.push(heldBytes())
+      // Output that is still queued is not hoarded, so a parser that lags behind its reads is not weighed.
+      const keepsUp = counts.events >= (load.times * (index - 1)) / readCount / 1.1
+      if (index === weighAt[weights.length] && keepsUp) weights.push(heldBytes())
       return reads[index++] ?? readAt(index - 1)
     },
   }
@@ -42,7 +44,7 @@ export async function takeSample(drive: Driver, load: Load, gauge: Gauge): Promi
     outcome: { items: [], ...end },
     milliseconds: performance.now() - started,
     ...counts,
-    retainedBytes: steadyGrowth(weights),
+    retainedBytes: weights.length === weighAt.length ? steadyGrowth(weights) : undefined,
   }
 }
 

@@ -27,6 +27,7 @@ const MOST_MISFITS_SHOWN = 8
 const UNKNOWN_PROFILE: Profile = {
   output: 'events',
   features: ['data'],
+  jsonOnly: false,
   carriesIds: false,
   defaultRetry: undefined,
   constantItems: 0,
@@ -105,12 +106,21 @@ async function keepsState(subject: Subject): Promise<boolean> {
 /** A parser that hangs or crashes on every probe is a bad parser, not a missing one, and gets results like any other. */
 function presume({ candidate, attempts }: Misfit, suiteGiven: boolean): Discovery | undefined {
   const misbehaved = attempts.find(([, outcome]) => endedBadly(outcome) && outcome.ending !== 'uncaught')
-  const [, first] = attempts[0] ?? []
-  const actsLikeParser = suiteGiven || first?.ending === 'uncaught' || Boolean(first?.items.length)
-  const looksPlain =
-    (candidate.kind === 'generator' && actsLikeParser) || (candidate.kind !== 'class' && threwNonError(first))
-  const shape = misbehaved?.[0] ?? (looksPlain ? PLAIN_SHAPE : undefined)
+  const [closestShape, closest] = closestAttempt(attempts) ?? []
+  const actsLikeParser = suiteGiven || closest?.ending === 'uncaught' || Boolean(closest?.items.length)
+  const isParser =
+    (candidate.kind === 'generator' && actsLikeParser) || (candidate.kind !== 'class' && threwNonError(closest))
+  const shape = misbehaved?.[0] ?? (isParser ? closestShape : undefined)
   return shape && { entry: { path: candidate.path, shape }, profile: UNKNOWN_PROFILE, recognised: false }
+}
+
+/** The shape in which it got furthest. */
+function closestAttempt(attempts: Misfit['attempts']): [Shape, Outcome] | undefined {
+  return (
+    attempts.find(([, { items }]) => items.length > 0) ??
+    attempts.find(([, { ending }]) => ending === 'done') ??
+    attempts[0]
+  )
 }
 
 /** Being given the wrong kind of input makes a function throw a TypeError, not a string or a number. */
@@ -121,7 +131,7 @@ function threwNonError(outcome: Outcome | undefined): boolean {
 function nothingFits(name: string, misfits: Misfit[]): UsageError {
   const tried = misfits.slice(0, MOST_MISFITS_SHOWN).map(({ candidate, attempts }) => {
     const label = `  ${nameOf(candidate.path)}:`
-    const [shape, outcome] = attempts.find(([, each]) => each.items.length > 0) ?? attempts[0] ?? []
+    const [shape, outcome] = closestAttempt(attempts) ?? []
     if (!shape || !outcome)
       return `${label} one instance cannot serve many streams; export its class or a function that makes one`
     const result =
@@ -133,14 +143,15 @@ function nothingFits(name: string, misfits: Misfit[]): UsageError {
   if (misfits.length > tried.length) tried.push(`  and ${misfits.length - tried.length} more exports`)
   const shapes = [
     'The shapes are a function of a byte stream, async iterable or Response; a TransformStream; a Node Transform; and',
-    'a factory or class with feed, push or write and a callback.',
+    "a factory or class with feed, push or write and a callback. It must give each event's data, whatever that is:",
+    "code that picks the text out of a provider's JSON gives nothing for the probes, so point at the layer below it.",
   ]
   return new UsageError(`Found no parser of event streams in ${name}.`, [
     '',
     ...(tried.length > 0 ? ['Tried:', ...tried] : ['It exports no function or class.']),
     '',
     ...shapes,
-    'For any other, write adapter.mjs and run the command on that:',
+    'For any other shape, write adapter.mjs and run the command on that:',
     '',
     `  import * as mine from ${JSON.stringify(name)}`,
     '',

@@ -110,6 +110,10 @@ function notesOnParser(suite: Suite, discovery: Discovery, declared: string[] | 
       'Correctness was not judged: the output has a shape of its own, so the parser was only compared with itself. To have it judged, give { event, data, id } or data strings.',
     )
   } else if (!declared) notes.push(...noteOnUnshown(suite, discovery))
+  if (discovery.profile.jsonOnly)
+    notes.push(
+      'The parser takes only JSON data, so the many cases with other data are skipped. To have them judged, give data as text.',
+    )
   if (unknown.length > 0)
     notes.push(
       `The suite ${suite.name} has no feature named ${unknown.join(' or ')}; it has ${suite.features.join(', ')}.`,

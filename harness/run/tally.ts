@@ -96,13 +96,14 @@ function highestLevel(group: Sighting[]): Level {
   return group.some(({ level }) => level === 'MUST') ? 'MUST' : 'SHOULD'
 }
 
-/** Prefers a case that was written for the rule and has little else to it, then a short one. */
+/** Prefers a case that was written for the rule, then one that was met in the field, then a short one. */
 function clearest(rule: string, level: Level, group: Sighting[]): Sighting {
   const demerits = ({ finding, listed, result, level: own }: Sighting): number[] => [
     Number(finding.rule !== rule || own !== level),
     Number(result.check === 'reframe' || result.check === 'generated'),
     Number(!listed.rules.includes(rule)),
     Number(listed.rules[0] !== rule && result.check === 'golden'),
+    Number(!listed.bugReport),
     finding.size,
   ]
   return group.reduce((best, each) => {

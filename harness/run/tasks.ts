@@ -4,9 +4,9 @@ import type { Subject } from '../subject/subject.ts'
 /** Tasks that run side by side share their messages to the parser. */
 const TASKS_AT_ONCE = 16
 
-/** How much hanging and crashing one check puts up with, and how much a whole run does if no probe got through. */
-const SETBACKS_PER_CHECK = 40
-const SETBACKS_IF_UNRECOGNISED = 6
+/** How much hanging and crashing a run puts up with. Each check gets a little more, unless no probe got through. */
+const SETBACKS_PER_RUN = 40
+const FEW_SETBACKS = 6
 
 export interface Watcher {
   onVerdict(task: Task, verdict: Verdict): void
@@ -21,7 +21,7 @@ export async function runTasks(
   recognised: boolean,
   watcher: Watcher,
 ): Promise<Task[]> {
-  const mostSetbacks = recognised ? subject.setbacks + SETBACKS_PER_CHECK : SETBACKS_IF_UNRECOGNISED
+  const mostSetbacks = recognised ? Math.max(SETBACKS_PER_RUN, subject.setbacks + FEW_SETBACKS) : FEW_SETBACKS
   let done = 0
   while (done < tasks.length && subject.setbacks < mostSetbacks && !watcher.stopped()) {
     watcher.onProgress(done)

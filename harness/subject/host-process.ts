@@ -70,7 +70,7 @@ export function startHost(onPrint: () => void): HostProcess {
   })
 
   function die(ending: Death['ending'], detail: string): void {
-    const saidWhere = ending === 'timeout' || (ending === 'exited' && beat.residentBytes === 0)
+    const saidWhere = ending === 'exited' ? beat.residentBytes === 0 : ending !== 'crashed'
     death ??= { ending, detail, trial: saidWhere ? beat.trial : undefined }
     kill()
     pending?.settle({ death })
@@ -93,7 +93,7 @@ export function startHost(onPrint: () => void): HostProcess {
       if (grown > growthBytes) die('memory', `ran out of memory: it took over ${Math.round(growthBytes / MIB)} MiB`)
       else if (silentMs > silenceMs + BEAT_MS) {
         const hoarding = grown > growthBytes / 4 ? ', running out of memory all the while' : ''
-        die('timeout', `made no progress for ${silenceMs} ms${hoarding}, and was stopped`)
+        die('timeout', `made no progress${hoarding}, and was stopped`)
       }
     }, BEAT_MS)
   }

@@ -37,8 +37,8 @@ export function createModuleSubject(module: ParserModule, entry: Entry, timeoutM
 
   function outcomeOf({ ending, detail }: Death, bytes: number): Outcome {
     setbacks += SETBACKS[ending]
-    // Once a hang has had its full time the run has failed, and waiting as long again would only make it slow.
-    if (ending === 'timeout' && bytes <= SMALL_STREAM_BYTES)
+    // Once a runaway has had its full time the run has failed, and waiting as long again would only make it slow.
+    if ((ending === 'timeout' || ending === 'memory') && bytes <= SMALL_STREAM_BYTES)
       silenceMs = Math.min(timeoutMs, Math.max(SHORTEST_WAIT_MS, Math.round(timeoutMs / 8)))
     return { items: [], ending, detail }
   }
@@ -111,7 +111,7 @@ export function createModuleSubject(module: ParserModule, entry: Entry, timeoutM
     const bytes = Buffer.byteLength(load.unit) * load.times
     const answer = await module.ask('sample', { entry, load, gauge }, limitsFor(bytes))
     if ('death' in answer) {
-      return { outcome: outcomeOf(answer.death, bytes), milliseconds: 0, events: 0, dataLength: 0, retainedBytes: 0 }
+      return { outcome: outcomeOf(answer.death, bytes), milliseconds: 0, events: 0, dataLength: 0 }
     }
     retireIfFlooded(answer.reply.outcome)
     return answer.reply

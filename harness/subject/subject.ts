@@ -57,7 +57,8 @@ export interface Sample {
   /** Output is counted instead of kept. */
   events: number
   dataLength: number
-  retainedBytes: number
+  /** Undefined if it could not be told. */
+  retainedBytes?: number | undefined
 }
 
 /** What a sample is of: the parser's time, the reference parser's time, or the memory that the parser holds on to. */

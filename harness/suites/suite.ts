@@ -4,12 +4,14 @@ import type { Example, OutputKind } from '../../src/generated/report.ts'
 import type { Load, Outcome, Subject } from '../subject/subject.ts'
 
 /** Anything that has an id in a report. */
-export type Listed = Pick<Case, 'id' | 'title' | 'rules'>
+export type Listed = Pick<Case, 'id' | 'title' | 'rules' | 'bugReport'>
 
 /** What probe streams showed of a parser's output. */
 export interface Profile {
   output: OutputKind
   features: Feature[]
+  /** It gives events with their data parsed, and has no use for data that is not JSON. */
+  jsonOnly: boolean
   /** It labels later events with the last id, as the standard does. */
   carriesIds: boolean
   /** The delay that it reports when the stream sets none. */

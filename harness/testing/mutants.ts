@@ -60,6 +60,19 @@ export const mutants = [
     [HAS_DATA, `if (data.length > 0 && !${JOIN}.includes('[DONE]'))`],
   ],
   ['unescapes \\n in the data', 'opaque-data', [PUSH, "data.push(value.replaceAll('\\\\n', '\\n'))"]],
+  [
+    'gives an event as soon as its data is a JSON object',
+    'opaque-data',
+    [PUSH, `{ ${PUSH}; if (/^{.*}$/.test(value)) dispatch() }`],
+  ],
+  [
+    'recurses for each line',
+    'large-events',
+    [EACH_LINE, 'const next = (at) => { if (at < lines.length) { readLine(lines[at]); next(at + 1) } }\nnext(0)'],
+  ],
+  ['removes a second "data: " prefix', 'first-colon', [PUSH, "data.push(value.replace(/^data: /, ''))"]],
+  ['drops events named ping', 'event-type', [HAS_DATA, "if (data.length > 0 && type !== 'ping')"]],
+  ['shares its TextDecoder between streams', 'independent-streams', ...shared(DECODER)],
   ['gives an unfinished block at the end', 'end-of-stream', [END, 'end() {\nif (rest) readLine(rest)\ndispatch()']],
   [
     'throws on a line over 64 KB',

@@ -67,5 +67,5 @@ function possibleTypes(bytes: Uint8Array): string[] {
     .split(/[\r\n]/)
     .map((line) => line.slice(line.indexOf(':') + 1))
     .flatMap((value) => [value, value.slice(1), value.trim()])
-    .filter((type) => type.length < 100 && type !== 'open' && type !== 'error')
+    .filter((type) => type.length < 100)
 }

@@ -24,12 +24,13 @@ function listen(visit: Visit, Source = EventSource as unknown as typeof UndiciEv
     const source = new Source(visit.url)
     for (const type of visit.types) {
       source.addEventListener(type, (event) => {
-        const { data, lastEventId } = event as unknown as { data: string; lastEventId: string }
-        events.push({ event: type, data, id: lastEventId })
+        const { data, lastEventId } = event as unknown as { data?: string; lastEventId: string }
+        if (data !== undefined) events.push({ event: type, data, id: lastEventId })
       })
     }
-    source.addEventListener('error', () => {
-      if (visit.awaitReconnection && source.readyState !== source.CLOSED) return
+    source.addEventListener('error', (event) => {
+      // A stream's own event may be named error too.
+      if ('data' in event || (visit.awaitReconnection && source.readyState !== source.CLOSED)) return
       source.close()
       resolve(events)
     })

@@ -34,9 +34,12 @@ export function largeSseCases(): Case[] {
     ),
     built(
       'sse/size/many-keep-alives',
-      { title: '3,000 keep-alives before the first event', rules: ['sse.large-events', 'sse.comments'] },
+      {
+        title: '12,000 keep-alives in one read, enough to overflow a stack',
+        rules: ['sse.large-events', 'sse.comments'],
+      },
       () => ['awake'],
-      ': ping\n\n'.repeat(3000),
+      ':\n\n'.repeat(12_000),
     ),
   ]
 }

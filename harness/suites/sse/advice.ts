@@ -14,6 +14,12 @@ const when =
   (example: Example) =>
     received.test(example.received.join('\n')) && !received.test(example.expected.join('\n')) ? text : undefined
 
+/** With more cuts, or in a large stream, the same rule is broken by other mistakes. */
+const atOneCut =
+  (hint: Hint): Hint =>
+  (example) =>
+    example.readsBase64?.length === 2 ? hint(example) : undefined
+
 const LINE_SPLIT = 'end lines at /\\r\\n|\\r|\\n/'
 
 export const advice: Record<string, Advice> = {
@@ -109,6 +115,8 @@ export const advice: Record<string, Advice> = {
   'sse.bom': {
     title: 'A leading byte order mark spoils the first line',
     hint: always('drop one U+FEFF at the start of each stream; a new TextDecoder does, Buffer#toString does not'),
+    // A TextDecoder that is shared between streams drops a BOM only from the first.
+    partOf: ['sse.independent-streams'],
   },
   'sse.one-bom': {
     title: 'More than the one leading byte order mark is dropped',
@@ -116,11 +124,11 @@ export const advice: Record<string, Advice> = {
   },
   'sse.line-across-reads': {
     title: 'Lines break when a read ends inside them',
-    hint: when(/^nothing$/, 'keep the unfinished last line and put it before the next read'),
+    hint: atOneCut(when(/^nothing$/, 'keep the unfinished last line and put it before the next read')),
   },
   'sse.fields-across-reads': {
     title: 'Events break when a read ends between two lines',
-    hint: when(/^nothing$/, 'keep the data, type and id outside the loop over reads'),
+    hint: atOneCut(when(/^nothing$/, 'keep the data, type and id outside the loop over reads')),
     partOf: ['sse.line-across-reads'],
   },
   'sse.utf8-across-reads': {
@@ -129,7 +137,7 @@ export const advice: Record<string, Advice> = {
   },
   'sse.crlf-across-reads': {
     title: 'CRLF breaks when a read ends between CR and LF',
-    hint: always('remember that a read ended in CR, and skip an LF that starts the next'),
+    hint: atOneCut(always('remember that a read ended in CR, and skip an LF that starts the next')),
   },
   'sse.bom-across-reads': {
     title: 'The byte order mark is mishandled at the edge of a read',

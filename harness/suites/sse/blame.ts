@@ -3,44 +3,52 @@ import { traits } from './traits.ts'
 
 const encode = (text: string): Uint8Array => new TextEncoder().encode(text)
 
-export const PLAIN_STREAM = encode('data: a\n\n')
+/** Undefined for a stream that the parser cannot be judged on. */
+type Fails = (bytes: Uint8Array) => Promise<boolean | undefined>
+
+/** Its data is both plain text and JSON. */
+export const PLAIN_STREAM = encode('data: 1\n\n')
 
 /**
  * Finds the rule behind a failure by experiment. It takes one trait after another out of the stream, the rarest first,
  * and blames the one whose removal makes the parser right. So a parser without CRLF is told that once, and not that it
  * breaks the rule of each case that happens to use CRLF.
  */
-export function createBlame(
-  fails: (bytes: Uint8Array) => Promise<boolean>,
-): (bytes: Uint8Array) => Promise<string | undefined> {
+export function createBlame(fails: Fails): (bytes: Uint8Array) => Promise<string | undefined> {
   let basicFault: Promise<string | undefined> | undefined
 
   // A parser that gets the plainest stream wrong gets every stream wrong, and no experiment can tell more.
   async function findBasicFault(): Promise<string | undefined> {
     if (!(await fails(PLAIN_STREAM))) return undefined
-    return (await fails(encode('data:a\n\n'))) ? 'sse.dispatch' : 'sse.one-space'
+    return (await fails(encode('data:1\n\n'))) ? 'sse.dispatch' : 'sse.one-space'
   }
 
-  async function firstFailing(candidates: Uint8Array[]): Promise<Uint8Array | undefined> {
-    for (const candidate of candidates) if (await fails(candidate)) return candidate
-    return undefined
+  /** The first candidate that still fails; otherwise whether any passed. */
+  async function firstFailing(candidates: Uint8Array[]): Promise<Uint8Array | boolean> {
+    let passed = false
+    for (const candidate of candidates) {
+      const failed = await fails(candidate)
+      if (failed) return candidate
+      passed ||= failed === false
+    }
+    return passed
   }
 
   return async (bytes) => {
     basicFault ??= findBasicFault()
     if (await basicFault) return basicFault
 
-    let stream = await firstFailing([bytes, retryAsData(bytes)])
-    if (!stream) return undefined
+    const start = await firstFailing([bytes, retryAsData(bytes)])
+    if (typeof start === 'boolean') return undefined
+    let stream = start
     let layout = readLayout(stream)
     for (const { rule, remove } of traits) {
-      const current = stream
       const candidates = remove(layout)
         .map(writeLayout)
-        .filter((candidate) => Buffer.compare(candidate, current) !== 0)
-      if (candidates.length === 0) continue
+        .filter((candidate) => Buffer.compare(candidate, stream) !== 0)
       const failing = await firstFailing(candidates)
-      if (!failing) return rule
+      if (failing === true) return rule
+      if (failing === false) continue
       stream = failing
       layout = readLayout(stream)
     }

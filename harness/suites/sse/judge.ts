@@ -69,7 +69,7 @@ export function createSseJudge(subject: Subject, profile: Profile): Judge {
 
   async function expect(_bytes: Uint8Array, accepted: Expectation[]): Promise<Standard | undefined> {
     const [main] = accepted
-    if (!main) return undefined
+    if (!main || (profile.jsonOnly && main.events.some(({ data }) => compactJson(data) === undefined))) return undefined
     return {
       async faultIn(outcome) {
         const faults = accepted.map((expected) => faultAgainst(expected, outcome))
@@ -87,9 +87,9 @@ export function createSseJudge(subject: Subject, profile: Profile): Judge {
     return expect(bytes, acceptedOutcomes(bytes))
   }
 
-  async function fails(bytes: Uint8Array): Promise<boolean> {
+  async function fails(bytes: Uint8Array): Promise<boolean | undefined> {
     const standard = await derive(bytes)
-    return (await standard?.faultIn(await runOne(subject, whole(bytes)))) !== undefined
+    return standard && (await standard.faultIn(await runOne(subject, whole(bytes)))) !== undefined
   }
 
   return { expect, derive, blame: createBlame(fails) }

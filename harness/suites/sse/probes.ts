@@ -4,7 +4,8 @@ import { endedBadly, type Item, type Outcome, runOne, type Subject, type Trial, 
 import type { Profile } from '../suite.ts'
 
 const MARK = 'wren'
-const DATA = `data: {"probe":"${MARK}"}\n`
+const PAYLOAD = `{"probe":"${MARK}"}`
+const DATA = `data: ${PAYLOAD}\n`
 const THREE_EVENTS = `${DATA}\nevent: probe\n${DATA}\n${DATA}\n`
 
 // A parser with a fault must still be recognised, so it is enough that it reads any one of these.
@@ -24,7 +25,8 @@ const FEATURE_PROBES: [Feature, stream: string, shows: (item: Item) => boolean][
 
 export async function recognise(subject: Subject): Promise<Profile | Outcome> {
   const opened = await subject.run(OPENERS.map(trialOf))
-  const output = outputKind(opened.flatMap(({ items }) => items))
+  const items = opened.flatMap((outcome) => outcome.items)
+  const output = outputKind(items)
   const [first = { items: [], ending: 'done' }] = opened
   if (!output) return opened.find(endedBadly) ?? first
 
@@ -38,6 +40,7 @@ export async function recognise(subject: Subject): Promise<Profile | Outcome> {
   return {
     output,
     features,
+    jsonOnly: output === 'events' && !items.some(({ kind, data }) => kind === 'event' && data.includes(MARK)),
     carriesIds: labelled.filter(({ id }) => id === 'p1').length > 1,
     defaultRetry: first.items.find(({ retry }) => retry !== undefined)?.retry,
     constantItems: doubled ? Math.max(0, 2 * first.items.length - doubled.length) : 0,
@@ -47,7 +50,7 @@ export async function recognise(subject: Subject): Promise<Profile | Outcome> {
 function outputKind(items: Item[]): OutputKind | undefined {
   // A line splitter or a decoder passes the mark on too, but with the field's name still on it.
   const marked = items.filter(({ kind, data }) => data.includes(MARK) && !(kind === 'text' && data.includes('data:')))
-  if (marked.some(({ kind }) => kind === 'event')) return 'events'
+  if (marked.some(({ kind, data }) => kind === 'event' || (kind === 'parsed' && data === PAYLOAD))) return 'events'
   if (marked.some(({ kind }) => kind === 'text')) return 'strings'
   return marked.length > 0 ? 'own' : undefined
 }

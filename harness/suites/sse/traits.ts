@@ -28,7 +28,9 @@ const MANY_LINES = 60
 const E_ACUTE = '\xC3\xA9'
 const OTHER_LINE_ENDS = /\xE2\x80[\xA8\xA9]|\xC2\x85/g
 const ASCII_SEPARATORS = /[\v\f\x1C-\x1E]/g
-const BLANK_AT_EDGE = /^([ \t]|\xC2\xA0|\xE3\x80\x80)|([ \t]|\xC2\xA0|\xE3\x80\x80)$/
+const BLANK = '(?:[ \\t]|\\xC2\\xA0|\\xE3\\x80\\x80)'
+const BESIDE_OUTER_BLANK = new RegExp(`^(?=${BLANK})|(?<=${BLANK})$`, 'g')
+const MEANINGFUL = /((?:data|event|id|retry):)|[^ \t:\x80-\xFF]/g
 /** trim() and \s take several odd characters for blanks, and that is no fault with those characters as such. */
 const STAND_INS = [E_ACUTE, '\t']
 
@@ -50,9 +52,10 @@ export const traits: Trait[] = [
       mapText((text) => text.replace(OTHER_LINE_ENDS, standIn).replace(ASCII_SEPARATORS, 'x')),
     ),
   ),
+  trait('sse.opaque-data', plainData),
   trait(
     'sse.one-space',
-    fields(({ value }) => (BLANK_AT_EDGE.test(value) ? { value: `x${value}x` } : {})),
+    fields(({ value }) => ({ value: value.replace(BESIDE_OUTER_BLANK, 'x') })),
   ),
   trait(
     'sse.utf8',
@@ -89,7 +92,6 @@ export const traits: Trait[] = [
     'sse.first-colon',
     fields(({ value }) => ({ value: value.replaceAll(':', '-') })),
   ),
-  trait('sse.opaque-data', plainData),
   trait('sse.data-lines', (lines) => blocksOf(lines).flatMap(firstDataOnly)),
   trait('sse.retry', drop(named('retry'))),
   trait('sse.id', drop(named('id'))),
@@ -159,11 +161,13 @@ function restate(name: string): Change {
   }
 }
 
-/** Equal values stay equal and others stay distinct, so that faults of order still show. */
+/** Spaces, colons, field names and wide characters stay, and equal values stay equal, so that other faults still show. */
 function plainData(lines: Line[]): Line[] {
   const values = [...new Set(lines.filter(named('data')).map((line) => fieldOf(line).value))]
   const letter = (value: string): string => String.fromCharCode(0x61 + (values.indexOf(value) % 26))
-  return mapFields(lines, ({ name, value }) => (name === 'data' ? { value: letter(value).repeat(value.length) } : {}))
+  return mapFields(lines, ({ name, value }) =>
+    name === 'data' ? { value: value.replace(MEANINGFUL, (_, name?: string) => name ?? letter(value)) } : {},
+  )
 }
 
 function firstDataOnly(block: Line[]): Line[] {
