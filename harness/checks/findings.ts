@@ -43,9 +43,9 @@ export function findingAsItIs(rule: string, failure: Failure): Finding {
 }
 
 /** On a large stream a parser that is out of time may only be slow, which is the lesser fault. */
-export function ruleOfBadEnd({ bytes }: Trial, outcome: Outcome): string | undefined {
+export function ruleOfBadEnd(trial: Trial, outcome: Outcome): string | undefined {
   if (!endedBadly(outcome)) return undefined
-  return outcome.ending === 'timeout' && bytes.length > SMALL_STREAM_BYTES ? 'sse.linear-time' : 'sse.finishes'
+  return outcome.ending === 'timeout' && !isSmall(trial) ? 'sse.linear-time' : 'sse.finishes'
 }
 
 /** The rule that a stream breaks in one read, or `fallback` if no experiment tells. */
@@ -78,21 +78,35 @@ export async function cutFinding(context: Context, failure: Failure): Promise<Fi
     : await shrink(context, failure, shrinkCuts, async () => failure.standard, stillCut)
   const ruleOf = ({ trial, outcome }: Failure): string => ruleOfBadEnd(trial, outcome) ?? ruleOfCuts(trial)
   const rule = ruleOf(fewest)
-  return shrinkingFinding(context, rule, fewest, async (smaller) => {
+  const sameFault: SameFault = async (smaller) => {
     if (ruleOf(smaller) !== rule) return false
     return (await failuresAmong(context, smaller.standard, [whole(smaller.trial.bytes)])).length === 0
-  })
+  }
+  if (isSmall(fewest.trial) || endedBadly(fewest.outcome)) return shrinkingFinding(context, rule, fewest, sameFault)
+  // If no small stream shows it, the fault is one of size, such as a cap on the buffer.
+  const smallest = await shrinkStream(context, fewest, sameFault)
+  return {
+    ...findingAsItIs(isSmall(smallest.trial) ? rule : 'sse.large-events', smallest),
+    size: fewest.trial.bytes.length,
+  }
+}
+
+function isSmall({ bytes }: Trial): boolean {
+  return bytes.length <= SMALL_STREAM_BYTES
 }
 
 type SameFault = (smaller: Failure) => Promise<boolean>
 
 function shrinkingFinding(context: Context, rule: string, failure: Failure, sameFault: SameFault): Finding {
-  const standardFor = ({ bytes }: Trial): Promise<Standard | undefined> => context.judge.derive(bytes)
   return {
     rule,
     size: failure.trial.bytes.length,
-    explain: async () => evidenceOf(await shrink(context, failure, shrinkTrial, standardFor, sameFault)),
+    explain: async () => evidenceOf(await shrinkStream(context, failure, sameFault)),
   }
+}
+
+function shrinkStream(context: Context, failure: Failure, sameFault: SameFault): Promise<Failure> {
+  return shrink(context, failure, shrinkTrial, ({ bytes }) => context.judge.derive(bytes), sameFault)
 }
 
 async function shrink(

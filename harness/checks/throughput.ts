@@ -89,15 +89,21 @@ async function growth(rig: Rig, start: Timing): Promise<Watched> {
   const exponent = (): number => Math.log(large.milliseconds / small.milliseconds) / Math.log(large.times / small.times)
   const suspect = (): boolean => exponent() > SUPERLINEAR_EXPONENT && large.milliseconds >= ENOUGH_MS.growth
 
-  // A high cost for each read hides a quadratic term until the input is larger.
-  while (exponent() > DOUBTFUL_EXPONENT && !suspect() && large.milliseconds < DOUBTING_MS) {
-    if (rig.bytesOf(large.times) > rig.workload.mostBytes) break
+  for (let confirmed = 0; exponent() > DOUBTFUL_EXPONENT; ) {
+    if (suspect()) {
+      if (confirmed === CONFIRMATIONS) break
+      await retime(rig, large, 'time')
+      confirmed++
+      continue
+    }
+    // A high cost for each read hides a quadratic term until the input is larger.
+    if (large.milliseconds > DOUBTING_MS || rig.bytesOf(large.times) > rig.workload.mostBytes) break
     const larger = await bestOf(1, rig, large.times * 2, 'time')
     if (larger.milliseconds === NEVER_FINISHED) break
     large = larger
     small = await smallerThan(large)
+    confirmed = 0
   }
-  for (let count = 0; count < CONFIRMATIONS && suspect(); count++) await retime(rig, large, 'time')
 
   const took = ({ times, milliseconds }: Timing): string =>
     `${round(milliseconds)} ms for ${round(rig.bytesOf(times) / KIB)} KiB`

@@ -56,5 +56,5 @@ function wantsColour(): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env
   if (NO_COLOR) return false
   if (FORCE_COLOR) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false'
-  return process.stdout.isTTY && TERM !== 'dumb'
+  return process.stdout.isTTY === true && TERM !== 'dumb'
 }

@@ -118,9 +118,14 @@ function presume({ candidate, attempts }: Misfit, suiteGiven: boolean): Discover
 function closestAttempt(attempts: Misfit['attempts']): [Shape, Outcome] | undefined {
   return (
     attempts.find(([, { items }]) => items.length > 0) ??
-    attempts.find(([, { ending }]) => ending === 'done') ??
+    attempts.find(([shape, { ending }]) => ending === 'done' && !takesCallback(shape)) ??
     attempts[0]
   )
+}
+
+/** Any function that ignores its arguments ends well in such a shape. */
+function takesCallback(shape: Shape): boolean {
+  return shape.form === 'function' && shape.output !== 'returned'
 }
 
 /** Being given the wrong kind of input makes a function throw a TypeError, not a string or a number. */

@@ -15,7 +15,10 @@ const QUICK_START = { NODE_EXTRA_CA_CERTS: undefined }
 
 /** Starts a program. `done` gives its exit code and output. */
 export function start(program, args, { cwd = packageRoot, env = {} } = {}) {
-  const child = spawn(program, args, { cwd, env: { ...process.env, FORCE_COLOR: '', NO_COLOR: '', ...env } })
+  const child = spawn(program, args, {
+    cwd,
+    env: { ...process.env, CI: 'true', FORCE_COLOR: '', NO_COLOR: '', ...env },
+  })
   const output = { stdout: '', stderr: '' }
   for (const name of ['stdout', 'stderr']) {
     child[name].setEncoding('utf8').on('data', (text) => {

@@ -79,6 +79,7 @@ export const mutants = [
     'large-events',
     atEachLine("if (line.length > 65536) throw new Error('token too long')"),
   ],
+  ['drops an unfinished line of over 64 KB', 'large-events', atEachRead("if (rest.length > 65536) rest = ''")],
   ['cuts data at 1 MiB in silence', 'large-events', [JOIN, `${JOIN}.slice(0, 2 ** 20)`]],
   [
     'reuses one event object',
