@@ -42,6 +42,10 @@ export function writeLayout({ bom, lines }: Layout): Uint8Array {
   return new Uint8Array(Buffer.from(text, 'latin1'))
 }
 
+export function startsWithTwoBoms(bytes: Uint8Array): boolean {
+  return Buffer.from(bytes.subarray(0, 2 * BOM.length)).toString('latin1') === BOM + BOM
+}
+
 export function isBlank(line: Line): boolean {
   return line.text === ''
 }

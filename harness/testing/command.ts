@@ -17,7 +17,7 @@ const QUICK_START = { NODE_EXTRA_CA_CERTS: undefined }
 export function start(program, args, { cwd = packageRoot, env = {} } = {}) {
   const child = spawn(program, args, {
     cwd,
-    env: { ...process.env, CI: 'true', FORCE_COLOR: '', NO_COLOR: '', ...env },
+    env: { ...process.env, CI: 'true', FORCE_COLOR: undefined, NO_COLOR: undefined, ...env },
   })
   const output = { stdout: '', stderr: '' }
   for (const name of ['stdout', 'stderr']) {

@@ -1,5 +1,5 @@
 import type { Expectation, ExpectedComment, ExpectedEvent } from '../../../src/generated/case.ts'
-import { BOM, readLayout } from '../../framing/lines.ts'
+import { startsWithTwoBoms } from '../../framing/lines.ts'
 import { type Item, type Outcome, runOne, type Subject, whole } from '../../subject/subject.ts'
 import { describeEvent, describeOutcome, orNothing } from '../describe.ts'
 import type { Judge, Profile, Standard } from '../suite.ts'
@@ -121,9 +121,4 @@ function compactJson(text: string): string | undefined {
   } catch {
     return undefined
   }
-}
-
-function startsWithTwoBoms(bytes: Uint8Array): boolean {
-  const { bom, lines } = readLayout(bytes.subarray(0, 2 * BOM.length))
-  return bom && lines[0]?.text === BOM
 }
