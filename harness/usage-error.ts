@@ -8,3 +8,12 @@ export class UsageError extends Error {
     this.advice = advice
   }
 }
+
+export function unknownName(kind: string, name: string, known: readonly string[]): UsageError {
+  return new UsageError(`There is no ${kind} named "${name}"; choose from ${known.join(', ')}.`)
+}
+
+export function requireKnown(kind: string, names: readonly string[], known: readonly string[]): void {
+  const unknown = names.find((name) => !known.includes(name))
+  if (unknown !== undefined) throw unknownName(kind, unknown, known)
+}

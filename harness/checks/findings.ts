@@ -1,4 +1,4 @@
-import { ruleOfCuts, SMALL_STREAM_BYTES } from '../framing/cuts.ts'
+import { isSmall, ruleOfCuts } from '../framing/cuts.ts'
 import { shrinkCuts, shrinkTrial } from '../framing/shrink.ts'
 import { endedBadly, type Outcome, runOne, type Trial, whole } from '../subject/subject.ts'
 import type { Standard } from '../suites/suite.ts'
@@ -38,6 +38,10 @@ export async function failuresAmong({ subject }: Context, standard: Standard, tr
   return failures
 }
 
+export function findingWith(rule: string, evidence: Evidence): Finding {
+  return { rule, size: evidence.trial.bytes.length, explain: async () => evidence }
+}
+
 export function findingAsItIs(rule: string, failure: Failure): Finding {
   return { rule, size: failure.trial.bytes.length, explain: async () => evidenceOf(failure) }
 }
@@ -45,7 +49,7 @@ export function findingAsItIs(rule: string, failure: Failure): Finding {
 /** On a large stream a parser that is out of time may only be slow, which is the lesser fault. */
 export function ruleOfBadEnd(trial: Trial, outcome: Outcome): string | undefined {
   if (!endedBadly(outcome)) return undefined
-  return outcome.ending === 'timeout' && !isSmall(trial) ? 'sse.linear-time' : 'sse.finishes'
+  return outcome.ending === 'timeout' && !isSmall(trial.bytes) ? 'sse.linear-time' : 'sse.finishes'
 }
 
 /** The rule that a stream breaks in one read, or `fallback` if no experiment tells. */
@@ -82,17 +86,14 @@ export async function cutFinding(context: Context, failure: Failure): Promise<Fi
     if (ruleOf(smaller) !== rule) return false
     return (await failuresAmong(context, smaller.standard, [whole(smaller.trial.bytes)])).length === 0
   }
-  if (isSmall(fewest.trial) || endedBadly(fewest.outcome)) return shrinkingFinding(context, rule, fewest, sameFault)
+  if (isSmall(fewest.trial.bytes) || endedBadly(fewest.outcome))
+    return shrinkingFinding(context, rule, fewest, sameFault)
   // If no small stream shows it, the fault is one of size, such as a cap on the buffer.
   const smallest = await shrinkStream(context, fewest, sameFault)
   return {
-    ...findingAsItIs(isSmall(smallest.trial) ? rule : 'sse.large-events', smallest),
+    ...findingAsItIs(isSmall(smallest.trial.bytes) ? rule : 'sse.large-events', smallest),
     size: fewest.trial.bytes.length,
   }
-}
-
-function isSmall({ bytes }: Trial): boolean {
-  return bytes.length <= SMALL_STREAM_BYTES
 }
 
 type SameFault = (smaller: Failure) => Promise<boolean>

@@ -1,10 +1,10 @@
 import type { Case } from '../../src/corpus/cases.ts'
-import { SMALL_STREAM_BYTES } from '../framing/cuts.ts'
+import { isSmall } from '../framing/cuts.ts'
 import { eventEnds } from '../framing/lines.ts'
 import { type Outcome, runOne, whole } from '../subject/subject.ts'
 import { describeItem, describeOutcome } from '../suites/describe.ts'
 import type { Baseline, Check, Context, Finding } from './check.ts'
-import { cutFinding, findingAsItIs, ruleOfBadEnd, ruleOfStream } from './findings.ts'
+import { cutFinding, failuresAmong, findingAsItIs, findingWith, ruleOfBadEnd, ruleOfStream } from './findings.ts'
 
 export const golden: Check = (context) =>
   context.suite.cases().map((each) => ({
@@ -28,7 +28,7 @@ export async function runBaseline(context: Context, each: Case): Promise<Baselin
   const badEnd = ruleOfBadEnd(trial, outcome)
   if (badEnd && profile.output === 'own') {
     const evidence = { trial, expected: ['a result'], received: describeOutcome(outcome) }
-    return { findings: [{ rule: badEnd, size: each.bytes.length, explain: async () => evidence }] }
+    return { findings: [findingWith(badEnd, evidence)] }
   }
   const standard = await judge.expect(each.bytes, [each.expected, ...(each.alternatives ?? [])])
   if (!standard)
@@ -46,16 +46,14 @@ export async function runBaseline(context: Context, each: Case): Promise<Baselin
   // For output of the parser's own shape golden gives no verdict, so these cuts are left for resplit to find.
   const cuts = profile.output === 'own' ? [] : betweenEvents(each)
   if (cuts.length > 0) {
-    const byEvent = { bytes: each.bytes, cuts }
-    const split = await runOne(subject, byEvent)
-    if (await standard.faultIn(split))
-      return { findings: [await cutFinding(context, { trial: byEvent, standard, outcome: split })] }
+    const [byEvent] = await failuresAmong(context, standard, [{ bytes: each.bytes, cuts }])
+    if (byEvent) return { findings: [await cutFinding(context, byEvent)] }
   }
   return { standard, outcome }
 }
 
 function betweenEvents({ bytes, expected }: Case): number[] {
-  const oneLargeEvent = bytes.length > SMALL_STREAM_BYTES && expected.events.length === 1
+  const oneLargeEvent = !isSmall(bytes) && expected.events.length === 1
   return oneLargeEvent ? [] : eventEnds(bytes).filter((cut) => cut < bytes.length)
 }
 
@@ -68,5 +66,5 @@ function alterations({ bytes }: Case, { altered }: Outcome): Finding[] {
     expected: [describeItem(given)],
     received: [describeItem(left)],
   }
-  return [{ rule: 'sse.fresh-events', size: bytes.length, explain: async () => evidence }]
+  return [findingWith('sse.fresh-events', evidence)]
 }

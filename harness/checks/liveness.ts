@@ -1,4 +1,4 @@
-import { everyCut, SMALL_STREAM_BYTES } from '../framing/cuts.ts'
+import { everyCut, isSmall } from '../framing/cuts.ts'
 import { eventEnds } from '../framing/lines.ts'
 import { type Delay, endedBadly, type Trial } from '../subject/subject.ts'
 import { describeItem, describeOutcome, orNothing } from '../suites/describe.ts'
@@ -7,9 +7,7 @@ import { type Check, type Finding, forSoundCases } from './check.ts'
 const CR = 0x0d
 
 export const liveness: Check = (context) => {
-  const cases = context.suite
-    .cases()
-    .filter((each) => each.bytes.length <= SMALL_STREAM_BYTES && each.expected.events.length > 0)
+  const cases = context.suite.cases().filter((each) => isSmall(each.bytes) && each.expected.events.length > 0)
   return forSoundCases(context, cases, async ({ bytes }) => {
     // Waiting after a CR is the lesser fault, and must not hide the other.
     const trials = upToEachEvent(bytes).sort((a, b) => Number(endsInCr(a)) - Number(endsInCr(b)))

@@ -1,4 +1,4 @@
-import { SMALL_STREAM_BYTES } from '../framing/cuts.ts'
+import { isSmall } from '../framing/cuts.ts'
 import { reframe as otherFramings } from '../framing/reframings.ts'
 import { whole } from '../subject/subject.ts'
 import { type Check, type Finding, forSoundCases } from './check.ts'
@@ -6,9 +6,7 @@ import { failuresAmong, streamFinding } from './findings.ts'
 
 export const reframe: Check = (context) => {
   // A framing that adds comments changes what a case about comments should give.
-  const cases = context.suite
-    .cases()
-    .filter((each) => each.bytes.length <= SMALL_STREAM_BYTES && !each.expected.comments)
+  const cases = context.suite.cases().filter((each) => isSmall(each.bytes) && !each.expected.comments)
   return forSoundCases(context, cases, async ({ bytes }, standard) => {
     const framings = otherFramings(bytes)
     const findings: Finding[] = []

@@ -1,4 +1,4 @@
-import { everyCut, isContinuation, SMALL_STREAM_BYTES, tellingFailures } from '../framing/cuts.ts'
+import { everyCut, isContinuation, isSmall, tellingFailures } from '../framing/cuts.ts'
 import { BOM, startsWithTwoBoms } from '../framing/lines.ts'
 import { applyCutPlans, type CutPlan, drawCutPlans } from '../framing/random-cuts.ts'
 import { endedBadly, type Trial, whole } from '../subject/subject.ts'
@@ -17,9 +17,7 @@ export const resplit: Check = (context) => {
     const failures = await failuresAmong(context, standard, resplitTrials(bytes, plans))
     const findings = []
     for (const failure of distinctFailures(bytes, failures)) findings.push(await cutFinding(context, failure))
-    return bytes.length > SMALL_STREAM_BYTES
-      ? { findings, leftOut: 'too long for every cut, so a few were chosen' }
-      : { findings }
+    return isSmall(bytes) ? { findings } : { findings, leftOut: 'too long for every cut, so a few were chosen' }
   })
 }
 
@@ -36,7 +34,7 @@ export function resplitTrials(bytes: Uint8Array, plans: CutPlan[]): Trial[] {
 }
 
 function allTrials(bytes: Uint8Array, plans: CutPlan[]): Trial[] {
-  if (bytes.length > SMALL_STREAM_BYTES) return chosenSplits(bytes).map((cuts) => ({ bytes, cuts }))
+  if (!isSmall(bytes)) return chosenSplits(bytes).map((cuts) => ({ bytes, cuts }))
   const byByte = everyCut(bytes)
   const splits = [
     ...byByte.map((cut) => [cut]),

@@ -1,9 +1,9 @@
 import type { Measurement } from '../../src/generated/report.ts'
 import { everyCut } from '../framing/cuts.ts'
-import { endedBadly, type Gauge, type Sample, type Trial, whole } from '../subject/subject.ts'
+import { bytesOfLoad, endedBadly, type Gauge, type Sample, type Trial, whole } from '../subject/subject.ts'
 import type { Workload } from '../suites/suite.ts'
 import type { Check, Context, Finding, Verdict } from './check.ts'
-import { cutFinding, failuresAmong, ruleOfBadEnd, streamFinding } from './findings.ts'
+import { cutFinding, failuresAmong, findingWith, ruleOfBadEnd, streamFinding } from './findings.ts'
 
 const KIB = 1024
 const MIB = 1024 * KIB
@@ -170,16 +170,12 @@ async function lossFinding(context: Context, workload: Workload, times: number, 
 }
 
 function trialOf({ load }: Workload, times: number): Trial {
-  const bytes = new TextEncoder().encode(load.head + load.unit.repeat(times) + load.tail)
+  const bytes = bytesOfLoad({ ...load, times })
   return { bytes, cuts: everyCut(bytes, load.readBytes) }
 }
 
 function finding(rule: string, trial: Trial, expected: string, received: string): Finding {
-  return {
-    rule,
-    size: trial.bytes.length,
-    explain: async () => ({ trial, expected: [expected], received: [received] }),
-  }
+  return findingWith(rule, { trial, expected: [expected], received: [received] })
 }
 
 function round(value: number): number {

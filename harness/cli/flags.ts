@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto'
 import { checkNames } from '../checks/index.ts'
 import { DEFAULT_SEED, DEFAULT_TIMEOUT_MS, type RunOptions } from '../run/options.ts'
-import { UsageError } from '../usage-error.ts'
+import { requireKnown, UsageError } from '../usage-error.ts'
 
 /** The flags as they were typed. */
 export interface RunFlags {
@@ -21,9 +21,7 @@ const LARGEST_INT32 = 2 ** 31 - 1
 
 export function readFlags(parser: string, flags: RunFlags): RunOptions {
   const checks = flags.check ? commaSeparated('--check', flags.check) : checkNames
-  const unknown = checks.find((name) => !checkNames.some((check) => check === name))
-  if (unknown !== undefined)
-    throw new UsageError(`There is no check named "${unknown}"; choose from ${checkNames.join(', ')}.`)
+  requireKnown('check', checks, checkNames)
   return {
     parser,
     suites: flags.suite ? commaSeparated('--suite', flags.suite) : [],

@@ -2,7 +2,7 @@ import { accessSync, constants, mkdirSync, statSync, writeFileSync } from 'node:
 import { dirname } from 'node:path'
 import type { Report } from '../../src/generated/report.ts'
 import { type Reporter, reporters } from '../reporters/index.ts'
-import { UsageError } from '../usage-error.ts'
+import { UsageError, unknownName } from '../usage-error.ts'
 
 export interface Output {
   reporter: Reporter
@@ -15,8 +15,7 @@ export function planOutputs(flags: string[]): Output[] {
   const outputs = flags.map((flag): Output => {
     const [name = '', file] = flag.split(/=(.*)/s)
     const reporter = Object.hasOwn(reporters, name) ? reporters[name] : undefined
-    if (!reporter)
-      throw new UsageError(`There is no reporter named "${name}"; choose from ${Object.keys(reporters).join(', ')}.`)
+    if (!reporter) throw unknownName('reporter', name, Object.keys(reporters))
     if (file === '') throw new UsageError(`--reporter ${flag} needs a file name after the "=".`)
     if (file !== undefined) writing(file, () => prepare(file))
     return { reporter, file }

@@ -4,7 +4,7 @@ const LF = 0x0a
 const CR = 0x0d
 
 /** Up to this size a stream is cut at every offset, and goes through every check. */
-export const SMALL_STREAM_BYTES = 4096
+const SMALL_STREAM_BYTES = 4096
 
 /** Where a read ends: in a line's text, between CR and LF, in a character, in or before a BOM, or between lines. */
 export type Place = 'line' | 'crlf' | 'character' | 'bom' | 'boundary'
@@ -15,6 +15,10 @@ const RULE_OF_PLACE: Record<Place, string> = {
   character: 'sse.utf8-across-reads',
   bom: 'sse.bom-across-reads',
   boundary: 'sse.fields-across-reads',
+}
+
+export function isSmall({ length }: { length: number }): boolean {
+  return length <= SMALL_STREAM_BYTES
 }
 
 export function placeOf(bytes: Uint8Array, cut: number): Place {

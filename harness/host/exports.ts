@@ -33,7 +33,7 @@ function nearestTsconfig(folder: string): string | undefined {
   return dirname(folder) === folder ? undefined : nearestTsconfig(dirname(folder))
 }
 
-/** Lists each function once, by its shortest path, looking inside exported objects and at static methods. */
+/** Lists the functions, those with the shortest paths first, looking inside exported objects and at static methods. */
 export function describeModule(module: Record<string, unknown>): ModuleInfo {
   const exports: ExportInfo[] = []
   const seen = new Set<unknown>()

@@ -1,5 +1,5 @@
 import { createSseDecoder, type SseEvent } from '../../src/sse/index.ts'
-import type { Gauge, Load, Sample } from '../subject/subject.ts'
+import { bytesOfLoad, type Gauge, type Load, type Sample } from '../subject/subject.ts'
 import { createDriver, type Driver } from './drivers.ts'
 import { guard } from './guard.ts'
 import { markProgress } from './heartbeat.ts'
@@ -9,7 +9,7 @@ import type { Feed } from './sources.ts'
 
 /** Times or weighs one fresh parser on one large stream. */
 export async function takeSample(drive: Driver, load: Load, gauge: Gauge): Promise<Sample> {
-  const bytes = bytesOf(load)
+  const bytes = bytesOfLoad(load)
   const readCount = Math.ceil(bytes.length / load.readBytes)
   const readAt = (index: number): Uint8Array => bytes.slice(index * load.readBytes, (index + 1) * load.readBytes)
   // Timed reads are cut beforehand. Weighed ones are not, so that only the parser can keep them alive.
@@ -68,11 +68,6 @@ async function* referenceStream(body: unknown): AsyncGenerator<SseEvent> {
     decoder.push(read)
     for (const event of events.splice(0)) yield event
   }
-}
-
-function bytesOf({ head, unit, times, tail }: Load): Uint8Array {
-  const body = Buffer.alloc(Buffer.byteLength(unit) * times, unit)
-  return new Uint8Array(Buffer.concat([Buffer.from(head), body, Buffer.from(tail)]))
 }
 
 function heldBytes(): number {

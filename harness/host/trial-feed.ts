@@ -1,4 +1,4 @@
-import { SMALL_STREAM_BYTES } from '../framing/cuts.ts'
+import { isSmall } from '../framing/cuts.ts'
 import type { Trial } from '../subject/subject.ts'
 import { markProgress } from './heartbeat.ts'
 import type { Feed } from './sources.ts'
@@ -39,7 +39,7 @@ export function feedFor({ bytes, cuts, twist }: Trial, hold?: Feed['hold']): Fee
     return text.slice(lengths[start], lengths[end])
   }
 
-  const tabulated = cuts.length > 0 && bytes.length <= SMALL_STREAM_BYTES
+  const tabulated = cuts.length > 0 && isSmall(bytes)
   return { take, takeText: tabulated ? takeText : undefined, hold, paced: twist === 'beside' }
 }
 

@@ -1,6 +1,6 @@
 import type { Example, Result } from '../../src/generated/report.ts'
 import type { Evidence } from '../checks/check.ts'
-import { readsOf, SMALL_STREAM_BYTES } from '../framing/cuts.ts'
+import { isSmall, readsOf } from '../framing/cuts.ts'
 import { visibleBytes } from '../reporters/visible.ts'
 
 const MOST_READS = 12
@@ -20,7 +20,7 @@ export function toExample({ id, check }: Result, { trial, condition, expected, r
     reads: shown.map((read) =>
       read ? visibleBytes(read, reads.length > MOST_READS ? 16 : 160) : `…${reads.length - 3} more reads…`,
     ),
-    ...(trial.bytes.length <= SMALL_STREAM_BYTES && {
+    ...(isSmall(trial.bytes) && {
       readsBase64: reads.map((read) => Buffer.from(read).toString('base64')),
     }),
     ...(condition && { condition }),

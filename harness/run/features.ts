@@ -1,14 +1,6 @@
 import type { Feature } from '../../src/generated/case.ts'
 import type { Suite } from '../suites/suite.ts'
-import { UsageError } from '../usage-error.ts'
 import type { Discovery } from './discover.ts'
-
-export function checkFeatureNames(suite: Suite, names: string[]): void {
-  const unknown = names.find((name) => !suite.features.some((feature) => feature === name))
-  if (unknown !== undefined) {
-    throw new UsageError(`There is no feature named "${unknown}"; choose from ${suite.features.join(', ')}.`)
-  }
-}
 
 /** The features to judge: those declared, or else those that the probes showed. */
 export function judgedFeatures(suite: Suite, { entry, profile }: Discovery, declared: string[] | undefined): Feature[] {

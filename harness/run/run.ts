@@ -9,10 +9,10 @@ import { createModuleSubject } from '../subject/module-subject.ts'
 import { openParserModule, type ParserModule } from '../subject/parser-module.ts'
 import { listingOf, suitesNamed } from '../suites/index.ts'
 import type { Suite } from '../suites/suite.ts'
-import { UsageError } from '../usage-error.ts'
+import { requireKnown, UsageError } from '../usage-error.ts'
 import { nameOf } from './candidates.ts'
 import { type Discovery, discover } from './discover.ts'
-import { checkFeatureNames, judgedFeatures, noteOnUnshown } from './features.ts'
+import { judgedFeatures, noteOnUnshown } from './features.ts'
 import { filterListed } from './filter.ts'
 import type { RunOptions } from './options.ts'
 import { createTally } from './tally.ts'
@@ -23,7 +23,7 @@ export type OnProgress = (check: CheckName, done: number, total: number) => void
 export async function run(options: RunOptions, onProgress: OnProgress): Promise<Report> {
   const [suite] = suitesNamed(options.suites)
   if (!suite) throw new UsageError('There is no suite to run.')
-  checkFeatureNames(suite, options.features ?? [])
+  requireKnown('feature', options.features ?? [], suite.features)
   const selected = new Set(filterListed(listingOf(suite), options.filters).map(({ id }) => id))
 
   const file = await locateParser(options.parser, process.cwd())

@@ -1,4 +1,4 @@
-import { SMALL_STREAM_BYTES } from '../framing/cuts.ts'
+import { isSmall } from '../framing/cuts.ts'
 import { packTrials } from '../host/packed-trials.ts'
 import type { Entry } from '../host/protocol.ts'
 import type { Answer, Death, Limits } from './host-process.ts'
@@ -30,7 +30,7 @@ export function createModuleSubject(module: ParserModule, entry: Entry, timeoutM
 
   function limitsFor(bytes: number): Limits {
     return {
-      silenceMs: bytes > SMALL_STREAM_BYTES ? timeoutMs + Math.floor(bytes / MIB) * EXTRA_MS_PER_MIB : silenceMs,
+      silenceMs: isSmall({ length: bytes }) ? silenceMs : timeoutMs + Math.floor(bytes / MIB) * EXTRA_MS_PER_MIB,
       growthBytes: GROWTH_BYTES + bytes * GROWTH_PER_INPUT_BYTE,
     }
   }
@@ -38,7 +38,7 @@ export function createModuleSubject(module: ParserModule, entry: Entry, timeoutM
   function outcomeOf({ ending, detail }: Death, bytes: number): Outcome {
     setbacks += SETBACKS[ending]
     // Once a runaway has had its full time the run has failed, and waiting as long again would only make it slow.
-    if ((ending === 'timeout' || ending === 'memory') && bytes <= SMALL_STREAM_BYTES)
+    if ((ending === 'timeout' || ending === 'memory') && isSmall({ length: bytes }))
       silenceMs = Math.min(timeoutMs, Math.max(SHORTEST_WAIT_MS, Math.round(timeoutMs / 8)))
     return { items: [], ending, detail }
   }

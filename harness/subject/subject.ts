@@ -82,6 +82,11 @@ export function whole(bytes: Uint8Array): Trial {
   return { bytes, cuts: [] }
 }
 
+export function bytesOfLoad({ head, unit, times, tail }: Load): Uint8Array {
+  const body = Buffer.alloc(Buffer.byteLength(unit) * times, unit)
+  return new Uint8Array(Buffer.concat([Buffer.from(head), body, Buffer.from(tail)]))
+}
+
 export function endedBadly({ ending }: Outcome): boolean {
   return ending !== 'done' && ending !== 'threw'
 }

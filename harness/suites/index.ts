@@ -1,4 +1,4 @@
-import { UsageError } from '../usage-error.ts'
+import { requireKnown } from '../usage-error.ts'
 import { sseSuite } from './sse/index.ts'
 import type { Listed, Suite } from './suite.ts'
 
@@ -6,10 +6,11 @@ export const suites: Suite[] = [sseSuite]
 
 /** The suites with these names, or all of them for none. */
 export function suitesNamed(names: string[]): Suite[] {
-  const known = suites.map((suite) => suite.name)
-  const unknown = names.find((name) => !known.includes(name))
-  if (unknown !== undefined)
-    throw new UsageError(`There is no suite named "${unknown}"; choose from ${known.join(', ')}.`)
+  requireKnown(
+    'suite',
+    names,
+    suites.map((suite) => suite.name),
+  )
   return names.length === 0 ? suites : suites.filter((suite) => names.includes(suite.name))
 }
 

@@ -1,7 +1,7 @@
 import { createParser } from 'eventsource-parser'
 import { describe, expect, test } from 'vitest'
 import { readRules } from '../../../src/corpus/rules.ts'
-import { SMALL_STREAM_BYTES } from '../../framing/cuts.ts'
+import { isSmall } from '../../framing/cuts.ts'
 import { readLayout, writeLayout } from '../../framing/lines.ts'
 import { reframe } from '../../framing/reframings.ts'
 import { createParser as createSoundParser } from '../../testing/sound-parser.js'
@@ -11,7 +11,7 @@ import { acceptedOutcomes } from './meaning.ts'
 import { traits } from './traits.ts'
 
 const ruleIds = [...readRules('sse').keys()].sort()
-const smallCases = sseSuite.cases().filter(({ bytes }) => bytes.length <= SMALL_STREAM_BYTES)
+const smallCases = sseSuite.cases().filter(({ bytes }) => isSmall(bytes))
 const plain = (events) => events.map(({ event, data, id }) => ({ event, data, id }))
 
 function soundEvents(bytes) {

@@ -1,0 +1,77 @@
+import type { ExportInfo } from '../host/protocol.ts'
+import { describeShape, type Shape } from '../host/shapes.ts'
+import { endedBadly, type Outcome } from '../subject/subject.ts'
+import { describeOutcome } from '../suites/describe.ts'
+import { UsageError } from '../usage-error.ts'
+import { nameOf } from './candidates.ts'
+
+/** An export that got through no probe, with how each shape went. */
+export interface Misfit {
+  candidate: ExportInfo
+  attempts: [Shape, Outcome][]
+}
+
+const MOST_MISFITS_SHOWN = 8
+
+/** A parser that hangs or crashes on every probe is a bad parser, not a missing one, and gets results like any other. */
+export function presumedShape({ candidate, attempts }: Misfit, suiteGiven: boolean): Shape | undefined {
+  const misbehaved = attempts.find(([, outcome]) => endedBadly(outcome) && outcome.ending !== 'uncaught')
+  const [closestShape, closest] = closestAttempt(attempts) ?? []
+  const actsLikeParser = suiteGiven || closest?.ending === 'uncaught' || Boolean(closest?.items.length)
+  const isParser =
+    (candidate.kind === 'generator' && actsLikeParser) || (candidate.kind !== 'class' && threwNonError(closest))
+  return misbehaved?.[0] ?? (isParser ? closestShape : undefined)
+}
+
+/** The shape in which it got furthest. */
+function closestAttempt(attempts: Misfit['attempts']): [Shape, Outcome] | undefined {
+  return (
+    attempts.find(([, { items }]) => items.length > 0) ??
+    attempts.find(([shape, { ending }]) => ending === 'done' && !takesCallback(shape)) ??
+    attempts[0]
+  )
+}
+
+/** Any function that ignores its arguments ends well in such a shape. */
+function takesCallback(shape: Shape): boolean {
+  return shape.form === 'function' && shape.output !== 'returned'
+}
+
+/** Being given the wrong kind of input makes a function throw a TypeError, not a string or a number. */
+function threwNonError(outcome: Outcome | undefined): boolean {
+  return outcome?.detail?.startsWith('threw a non-error') ?? false
+}
+
+export function nothingFits(name: string, misfits: Misfit[]): UsageError {
+  const tried = misfits.slice(0, MOST_MISFITS_SHOWN).map(({ candidate, attempts }) => {
+    const label = `  ${nameOf(candidate.path)}:`
+    const [shape, outcome] = closestAttempt(attempts) ?? []
+    if (!shape || !outcome)
+      return `${label} one instance cannot serve many streams; export its class or a function that makes one`
+    const result =
+      outcome.items.length > 0
+        ? `gave ${describeOutcome(outcome)[0]?.slice(0, 100)}`
+        : (outcome.detail ?? 'gave nothing')
+    return `${label} in ${attempts.length} shapes; as ${describeShape(shape)} it ${result}`
+  })
+  if (misfits.length > tried.length) tried.push(`  and ${misfits.length - tried.length} more exports`)
+  const shapes = [
+    'The shapes are a function of a byte stream, async iterable or Response; a TransformStream; a Node Transform; and',
+    "a factory or class with feed, push or write and a callback. It must give each event's data, whatever that is:",
+    "code that picks the text out of a provider's JSON gives nothing for the probes, so point at the layer below it.",
+  ]
+  return new UsageError(`Found no parser of event streams in ${name}.`, [
+    '',
+    ...(tried.length > 0 ? ['Tried:', ...tried] : ['It exports no function or class.']),
+    '',
+    ...shapes,
+    'For any other shape, write adapter.mjs and run the command on that:',
+    '',
+    `  import * as mine from ${JSON.stringify(name)}`,
+    '',
+    '  export default async function* parse(body) {',
+    '    // body is a ReadableStream of Uint8Array. Pass it to your parser, and yield each event that it finds.',
+    '    for await (const each of mine.parse(body)) yield { event: each.event, data: each.data, id: each.id }',
+    '  }',
+  ])
+}
