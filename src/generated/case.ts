@@ -3,7 +3,28 @@
 /**
  * Something that a parser reports, or for `bytes`, that it does its own UTF-8 decoding.
  */
-export type Feature = 'data' | 'event' | 'id' | 'retry' | 'comments' | 'bytes'
+export type Feature =
+  | 'data'
+  | 'event'
+  | 'id'
+  | 'retry'
+  | 'comments'
+  | 'bytes'
+  | 'text'
+  | 'reasoning'
+  | 'tools'
+  | 'usage'
+  | 'finish'
+  | 'errors'
+  | 'refusals'
+  | 'plans'
+  | 'signatures'
+  | 'server-tools'
+  | 'citations'
+  | 'choices'
+  | 'progress'
+  | 'order'
+export type Expectation = EventsExpectation | MessageExpectation
 
 /**
  * The .json file beside a .sse fixture: what the stream shows and what a parser should make of it.
@@ -24,6 +45,10 @@ export interface CaseFile {
    */
   features?: Feature[]
   /**
+   * In a dialect's suite: whether the case follows a document, a shape seen in a recording, or a bug report.
+   */
+  origin?: 'document' | 'recording' | 'bug-report'
+  /**
    * A public report of this fault in the field.
    */
   bugReport?: string
@@ -33,7 +58,10 @@ export interface CaseFile {
    */
   alternatives?: Expectation[]
 }
-export interface Expectation {
+/**
+ * For the `sse` suite.
+ */
+export interface EventsExpectation {
   events: ExpectedEvent[]
   /**
    * The last valid reconnection delay in milliseconds, or null for none. Not judged when absent.
@@ -69,4 +97,74 @@ export interface ExpectedComment {
    * How many events come before it.
    */
   afterEvents: number
+}
+/**
+ * For a dialect's suite: what the stream means. A text or list that is left out is empty.
+ */
+export interface MessageExpectation {
+  text: string
+  reasoning: string
+  plan?: string
+  refusal?: string
+  toolCalls: ExpectedCall[]
+  /**
+   * Not judged when absent.
+   */
+  usage?: {
+    inputTokens?: number
+    outputTokens?: number
+  }
+  finish: 'stop' | 'length' | 'tool_calls' | 'content_filter' | 'error' | 'truncated' | 'other'
+  /**
+   * The failure that must reach the caller. Without `message`, any words will do.
+   */
+  error?: {
+    message?: string
+  }
+  /**
+   * In the order of their parts.
+   */
+  signatures?: string[]
+  /**
+   * The name of each call that the provider ran itself.
+   */
+  serverTools?: string[]
+  citations?: {
+    url?: string
+    /**
+     * The words of the answer that are cited.
+     */
+    text?: string
+  }[]
+  /**
+   * The text of each further choice.
+   */
+  otherChoices?: string[]
+  /**
+   * Each piece of inner work, in the order in which it began.
+   */
+  progress?: {
+    id: string
+    /**
+     * Its text, and then any JSON that it gave.
+     */
+    text: string
+    finish: 'stop' | 'length' | 'tool_calls' | 'content_filter' | 'error' | 'truncated' | 'other'
+  }[]
+  /**
+   * The order of the parts of these types, with neighbouring text or reasoning as one. Not judged when absent.
+   */
+  order?: ('text' | 'reasoning' | 'tool_call')[]
+  /**
+   * True where an explicit error, after some or all of the events, is as good as a normal end.
+   */
+  mayThrow?: boolean
+}
+export interface ExpectedCall {
+  id?: string
+  name: string
+  /**
+   * JSON text, compared by value. Text that is not JSON was cut off.
+   */
+  arguments: string
 }

@@ -1,8 +1,3 @@
-export {
-  createSseDecoder,
-  type SseDecoder,
-  type SseDecoderOptions,
-  type SseEvent,
-  SseEventTooLargeError,
-} from './decoder.ts'
+export { type SseDecoderOptions, type SseEvent, SseEventTooLargeError } from './block-reader.ts'
+export { createSseDecoder, type SseDecoder } from './decoder.ts'
 export { encodeSseComment, encodeSseEvent, type SseEventInit } from './encoder.ts'

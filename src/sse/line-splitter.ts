@@ -9,6 +9,8 @@ const INITIAL_CAPACITY = 1024
 export interface LineSplitter {
   /** Reports each line that the bytes complete, and returns the size of the unfinished line that is held back. */
   push(bytes: Uint8Array): number
+  /** The unfinished line. */
+  rest(): string
 }
 
 // Only whole lines are decoded, and no character holds a CR or LF byte, so this decoder keeps no state between calls.
@@ -73,5 +75,6 @@ export function createLineSplitter(onLine: (line: string) => void): LineSplitter
       else for (let at = 0; at < bytes.length; at += SLICE_BYTES) pushSlice(bytes.subarray(at, at + SLICE_BYTES))
       return heldLength
     },
+    rest: () => utf8.decode(held.subarray(0, heldLength)),
   }
 }

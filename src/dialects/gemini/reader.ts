@@ -1,0 +1,122 @@
+import { countOf, type Fields, fieldsOf, isFields, listOf, sumOf, textOf } from '../../json.ts'
+import type { Reader } from '../dialect.ts'
+import { type Finishes, finishWith, type Reply, replyOfChoice } from '../reply.ts'
+import { createCitations } from './citations.ts'
+import { addPartialArgument } from './partial-arguments.ts'
+
+export const FINISHES: Finishes = {
+  STOP: 'stop',
+  MAX_TOKENS: 'length',
+  SAFETY: 'content_filter',
+  RECITATION: 'content_filter',
+  BLOCKLIST: 'content_filter',
+  PROHIBITED_CONTENT: 'content_filter',
+  SPII: 'content_filter',
+  IMAGE_SAFETY: 'content_filter',
+  IMAGE_PROHIBITED_CONTENT: 'content_filter',
+  IMAGE_RECITATION: 'content_filter',
+  MODEL_ARMOR: 'content_filter',
+  OTHER: 'other',
+}
+
+interface Candidate {
+  read(candidate: Fields): void
+  close(): void
+}
+
+/** Any chunk may have a finish reason, so only the end of the stream ends the reply. */
+export function createReader(reply: Reply): Reader {
+  const first = createCandidate(reply)
+  const candidates = new Map([[0, first]])
+  let totals: Fields = {}
+  let blockReason: string | undefined
+
+  return {
+    read(chunk) {
+      reply.start(chunk.responseId, chunk.modelVersion)
+      for (const [position, candidate] of listOf(chunk.candidates).entries()) {
+        const index = countOf(candidate.index) ?? position
+        if (!candidates.has(index)) candidates.set(index, createCandidate(replyOfChoice(reply, index)))
+        candidates.get(index)?.read(candidate)
+      }
+      if (isFields(chunk.usageMetadata)) {
+        totals = { ...totals, ...chunk.usageMetadata }
+        reply.usage({
+          inputTokens: countOf(totals.promptTokenCount),
+          outputTokens: sumOf(totals.candidatesTokenCount, totals.thoughtsTokenCount),
+          cachedInputTokens: countOf(totals.cachedContentTokenCount),
+          reasoningTokens: countOf(totals.thoughtsTokenCount),
+        })
+      }
+      const blocked = textOf(fieldsOf(chunk.promptFeedback).blockReason)
+      if (blocked) reply.extension('gemini.promptFeedback', chunk.promptFeedback)
+      blockReason ??= blocked
+      if (chunk.error) reply.fail(chunk.error)
+    },
+    end() {
+      for (const candidate of candidates.values()) if (candidate !== first) candidate.close()
+      if (blockReason) reply.done('content_filter', blockReason)
+      else first.close()
+    },
+  }
+}
+
+function createCandidate(reply: Reply): Candidate {
+  const readCitations = createCitations(reply)
+  let streamed: { call: number; args: Fields } | undefined
+  let reason: string | undefined
+
+  function closeCall(): void {
+    if (streamed) reply.json(streamed.call, JSON.stringify(streamed.args))
+    streamed = undefined
+  }
+
+  function readCall({ id, name, args, partialArgs, willContinue }: Fields, signature: string | undefined): void {
+    if (name || (!streamed && (args || partialArgs))) {
+      closeCall()
+      streamed = { call: reply.openCall({ id: textOf(id), name: textOf(name) ?? '', signature }), args: {} }
+    } else reply.prose('text_delta', '', signature)
+    if (!streamed) return
+    if (isFields(args)) streamed.args = { ...streamed.args, ...args }
+    for (const piece of listOf(partialArgs)) {
+      if (!addPartialArgument(streamed.args, piece)) reply.fail(`A piece of arguments fits nowhere: ${JSON.stringify(piece)}`)
+    }
+    if (!willContinue) closeCall()
+  }
+
+  function readPart({ thoughtSignature, ...part }: Fields): void {
+    const signature = textOf(thoughtSignature)
+    const serverCall = part.executableCode ?? part.toolCall
+    const result = part.codeExecutionResult ?? part.toolResponse
+    if (isFields(part.functionCall)) readCall(part.functionCall, signature)
+    else if (isFields(part.inlineData)) {
+      const { mimeType, data } = part.inlineData
+      reply.emit({ type: 'media', mediaType: textOf(mimeType) ?? '', base64: textOf(data) ?? '', signature })
+    } else if (isFields(serverCall)) {
+      const { id, toolType, args, ...code } = serverCall
+      const name = textOf(toolType) ?? 'code_execution'
+      reply.emit({ type: 'server_tool_call', id: textOf(id), name, arguments: JSON.stringify(args ?? code), signature })
+    } else if (isFields(result)) reply.emit({ type: 'server_tool_result', id: textOf(result.id), result, signature })
+    else if ('text' in part || Object.keys(part).every((key) => key === 'thought')) {
+      reply.prose(part.thought === true ? 'reasoning_delta' : 'text_delta', part.text, signature)
+    } else reply.emit({ type: 'opaque_part', name: 'gemini.part', value: part, signature })
+  }
+
+  return {
+    read(candidate) {
+      for (const part of listOf(fieldsOf(candidate.content).parts)) readPart(part)
+      readCitations(candidate)
+      reply.extension('gemini.urlContextMetadata', candidate.urlContextMetadata)
+      reply.extension('gemini.logprobsResult', candidate.logprobsResult)
+      if (candidate.finishReason !== 'STOP') reply.extension('gemini.finishMessage', candidate.finishMessage)
+      if (candidate.finishReason !== 'FINISH_REASON_UNSPECIFIED') reason = textOf(candidate.finishReason) ?? reason
+    },
+    close() {
+      // Arguments that were still coming would look whole, as they are built from pieces of an object.
+      if (streamed && reason !== 'STOP') reply.json(streamed.call, JSON.stringify(streamed.args).replace(/"?[\]}]+$/, ''))
+      else closeCall()
+      if (reason) finishWith(reply, FINISHES, reason)
+      else reply.done('truncated')
+    },
+  }
+}

@@ -1,0 +1,134 @@
+import type { Usage } from '../../generated/message.ts'
+import { countOf, type Fields, fieldsOf, listOf, sumOf, textOf } from '../../json.ts'
+import type { ProseType } from '../../unified/events.ts'
+import type { Reader } from '../dialect.ts'
+import { type Finishes, finishWith, type Reply, replyOfChoice } from '../reply.ts'
+import { createToolCalls } from './tool-calls.ts'
+
+export const FINISHES: Finishes = {
+  stop: 'stop',
+  length: 'length',
+  tool_calls: 'tool_calls',
+  function_call: 'tool_calls',
+  content_filter: 'content_filter',
+  error: 'error',
+}
+
+interface Choice {
+  read(choice: Fields): void
+  close(sawSentinel: boolean): void
+}
+
+export function createReader(reply: Reply): Reader {
+  const first = createChoice(reply)
+  const choices = new Map([[0, first]])
+  const citedUrls = new Set<unknown>()
+
+  function read(chunk: Fields, { event }: { event?: string | undefined }): void {
+    reply.start(chunk.id, chunk.model)
+    for (const choice of listOf(chunk.choices)) {
+      const index = countOf(choice.index) ?? 0
+      if (!choices.has(index)) choices.set(index, createChoice(replyOfChoice(reply, index)))
+      choices.get(index)?.read(choice)
+    }
+    // Perplexity repeats its whole list in each chunk.
+    for (const url of Array.isArray(chunk.citations) ? chunk.citations : []) {
+      if (textOf(url) && !citedUrls.has(url)) reply.emit({ type: 'citation', url })
+      citedUrls.add(url)
+    }
+    const usage = chunk.usage ?? fieldsOf(chunk.x_groq).usage
+    if (usage) reply.usage(usageOf(fieldsOf(usage)))
+    if (chunk.error) reply.fail(chunk.error)
+    else if (event === 'error' || chunk.object === 'error') reply.fail(chunk)
+  }
+
+  function close(sawSentinel: boolean): void {
+    for (const choice of choices.values()) if (choice !== first) choice.close(sawSentinel)
+    first.close(sawSentinel)
+  }
+
+  return { read, sentinel: () => close(true), end: () => close(false) }
+}
+
+function createChoice(reply: Reply): Choice {
+  const calls = createToolCalls(reply)
+  const serverCalls = new Set<unknown>()
+  let reason: string | undefined
+
+  function prose(type: ProseType, text: unknown, signature?: string): void {
+    if (text || signature) calls.announce()
+    reply.prose(type, text, signature)
+  }
+
+  function readReasoning(delta: Fields): void {
+    const details = listOf(delta.reasoning_details)
+    // OpenRouter sends the same words in both places.
+    const text = textOf(delta.reasoning_content) ?? textOf(delta.reasoning)
+    prose('reasoning_delta', text)
+    for (const detail of details) {
+      const signature = textOf(detail.signature) ?? textOf(detail.data)
+      prose('reasoning_delta', text ? '' : (detail.text ?? detail.summary), signature)
+    }
+  }
+
+  function readContent(content: unknown): void {
+    if (!Array.isArray(content)) prose('text_delta', content)
+    for (const part of listOf(content)) {
+      if (part.type === 'text') prose('text_delta', part.text)
+      else if (part.type !== 'thinking') reply.emit({ type: 'opaque_part', name: 'openai-chat.content', value: part })
+      else if (typeof part.thinking === 'string') prose('reasoning_delta', part.thinking)
+      else for (const { text } of listOf(part.thinking)) prose('reasoning_delta', text)
+    }
+  }
+
+  /** Groq sends each tool twice: as it starts, and again with its output. */
+  function readServerTool({ index, type, arguments: input, output }: Fields): void {
+    const id = String(index ?? serverCalls.size)
+    if (!serverCalls.has(id)) {
+      reply.emit({ type: 'server_tool_call', id, name: textOf(type) ?? '', arguments: textOf(input) ?? '{}' })
+    }
+    serverCalls.add(id)
+    if (output !== undefined && output !== null) reply.emit({ type: 'server_tool_result', id, result: output })
+  }
+
+  function readAnnotation(source: Fields): void {
+    const { url, title, start_index: start, end_index: end } = fieldsOf(source.url_citation)
+    reply.emit({ type: 'citation', url: textOf(url), title: textOf(title), start: countOf(start), end: countOf(end), source })
+  }
+
+  return {
+    read(choice) {
+      const delta = fieldsOf(choice.delta)
+      readReasoning(delta)
+      readContent(delta.content)
+      prose('refusal_delta', delta.refusal)
+      for (const fragment of listOf(delta.tool_calls)) calls.read(fragment)
+      if (delta.function_call) calls.read({ function: delta.function_call })
+      for (const tool of listOf(delta.executed_tools)) readServerTool(tool)
+      for (const annotation of listOf(delta.annotations)) readAnnotation(annotation)
+      reply.extension('openai-chat.audio', delta.audio)
+      reply.extension('openai-chat.logprobs', choice.logprobs)
+      if (choice.error) reply.fail(choice.error)
+      reason = textOf(choice.finish_reason) ?? reason
+    },
+    close(sawSentinel) {
+      const finished = sawSentinel || reason !== undefined
+      calls.close(finished && reason !== 'length')
+      if (finished) finishWith(reply, FINISHES, reason)
+      else reply.done('truncated')
+    },
+  }
+}
+
+function usageOf(usage: Fields): Usage {
+  const { prompt_tokens: input, completion_tokens: output } = usage
+  const reasoningTokens = countOf(fieldsOf(usage.completion_tokens_details).reasoning_tokens ?? usage.reasoning_tokens)
+  // xAI leaves reasoning out of the completion count, which only its total shows.
+  const reasoningApart = sumOf(input, output, reasoningTokens) === usage.total_tokens
+  return {
+    inputTokens: countOf(input),
+    outputTokens: reasoningApart ? sumOf(output, reasoningTokens) : countOf(output),
+    cachedInputTokens: countOf(fieldsOf(usage.prompt_tokens_details).cached_tokens ?? usage.cached_tokens),
+    reasoningTokens,
+  }
+}

@@ -1,0 +1,42 @@
+import type { Citation } from '../generated/message.ts'
+import { withoutUndefined } from '../json.ts'
+import type { EventOf } from './events.ts'
+
+const LOW_SURROGATES = /[\uDC00-\uDFFF]/g
+
+/** Counts a pair once, also when its halves come in two pieces. */
+export function codePointsIn(text: string): number {
+  return text.length - (text.match(LOW_SURROGATES)?.length ?? 0)
+}
+
+/** Gives the citations offsets in code points, and the words of `answer` that those cover. */
+export function placeCitations(events: EventOf<'citation'>[], answer: string): Citation[] {
+  const characters = events.some(({ end }) => end !== undefined) ? Array.from(answer) : []
+  const byteEnds = events.some(({ unit }) => unit === 'bytes') ? byteEndsOf(characters) : []
+  return events.map(({ unit, url, title, text, source, ...offsets }) => {
+    const [start, end] = [offsets.start, offsets.end].map((offset) =>
+      unit === 'bytes' && offset !== undefined ? countUpTo(byteEnds, offset) : offset,
+    )
+    const covered = start === undefined || end === undefined ? '' : characters.slice(start, end).join('')
+    return withoutUndefined({ url, title, text: text ?? (covered || undefined), start, end, source })
+  })
+}
+
+function byteEndsOf(characters: string[]): number[] {
+  let bytes = 0
+  return characters.map((character) => {
+    const code = character.codePointAt(0) ?? 0
+    bytes += code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4
+    return bytes
+  })
+}
+
+function countUpTo(ascending: number[], most: number): number {
+  let [low, high] = [0, ascending.length]
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if ((ascending[middle] ?? 0) <= most) low = middle + 1
+    else high = middle
+  }
+  return low
+}
