@@ -1,12 +1,18 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { compileFromFile } from 'json-schema-to-typescript'
+import { compile } from 'json-schema-to-typescript'
 
 const SCHEMAS = 'schemas'
 const GENERATED = 'src/generated'
 
+/** The generator would take a schema that has nothing but a description for an object. */
+function markAnyValue(_key: string, value: { description?: unknown } | null): unknown {
+  const allowsAnything = typeof value?.description === 'string' && Object.keys(value).length === 1
+  return allowsAnything ? { ...value, tsType: 'unknown' } : value
+}
+
 const wanted = new Map<string, string>()
 for (const schema of readdirSync(SCHEMAS)) {
-  const types = await compileFromFile(`${SCHEMAS}/${schema}`, {
+  const types = await compile(JSON.parse(readFileSync(`${SCHEMAS}/${schema}`, 'utf8'), markAnyValue), schema, {
     bannerComment: `// Generated from ${SCHEMAS}/${schema} by \`npm run types\`. Edit the schema instead.`,
     additionalProperties: false,
     ignoreMinAndMaxItems: true,

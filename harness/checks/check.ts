@@ -14,6 +14,9 @@ export interface Finding {
   size: number
   /** The verdict rests on a clock, so it is at most a SHOULD. */
   onClock?: boolean
+  /** Findings with the same symptom are one cause if one has a rule among the other's `within`, or the parser threw. */
+  symptom?: string | undefined
+  within?: string[] | undefined
   /** Called only for the finding that stands for its cause, since shrinking takes many runs. */
   explain(): Promise<Evidence>
 }
@@ -34,11 +37,19 @@ export interface Context {
   profile: Profile
   judge: Judge
   seed: number
+  exhaustive: boolean
   /** Runs a case whole and event by event, once however many checks ask. */
   baselineOf(each: Case): Promise<Baseline>
 }
 
 export type Check = (context: Context) => Task[]
+
+export function missingFeature({ profile }: Context, { features }: Listed): { skipped: string } | undefined {
+  const missing = features?.find((feature) => !profile.features.includes(feature))
+  return (
+    missing && { skipped: missing === 'bytes' ? 'the parser takes strings' : `the feature ${missing} is not judged` }
+  )
+}
 
 /** A task for each case, which runs only if the parser gets the case right to begin with. */
 export function forSoundCases(

@@ -1,17 +1,8 @@
 import { isSmall, ruleOfCuts } from '../framing/cuts.ts'
 import { shrinkCuts, shrinkTrial } from '../framing/shrink.ts'
 import { endedBadly, type Outcome, runOne, type Trial, whole } from '../subject/subject.ts'
-import type { Standard } from '../suites/suite.ts'
+import type { Failure, Standard } from '../suites/suite.ts'
 import type { Context, Evidence, Finding } from './check.ts'
-
-/** A trial that went wrong. */
-export interface Failure {
-  trial: Trial
-  standard: Standard
-  outcome: Outcome
-  /** The rule that the kind of mismatch suggests. */
-  rule?: string | undefined
-}
 
 /** Each hang or crash on the way costs a restart, so shrinking gives up early when it meets them. */
 const SHRINKING_SETBACKS = 8
@@ -32,7 +23,7 @@ export async function failuresAmong({ subject }: Context, standard: Standard, tr
     const trial = trials[index++]
     if (!trial || outcome === knownRight) continue
     const fault = await standard.faultIn(outcome)
-    if (fault) failures.push({ trial, standard, outcome, rule: fault.rule })
+    if (fault) failures.push({ trial, standard, outcome, ...fault })
     else knownRight ??= outcome
   }
   return failures
@@ -55,22 +46,23 @@ export function ruleOfBadEnd(trial: Trial, outcome: Outcome): string | undefined
 /** The rule that a stream breaks in one read, or `fallback` if no experiment tells. */
 export async function ruleOfStream(context: Context, failure: Failure, fallback: string): Promise<string> {
   return (
-    ruleOfBadEnd(failure.trial, failure.outcome) ??
-    (await context.judge.blame(failure.trial.bytes)) ??
-    failure.rule ??
-    fallback
+    ruleOfBadEnd(failure.trial, failure.outcome) ?? (await context.judge.blame(failure)) ?? failure.rule ?? fallback
   )
 }
 
-/** A finding for a stream of the harness's own making that goes wrong in one read. */
-export async function streamFinding(context: Context, failure: Failure, fallback: string): Promise<Finding> {
+/** A finding for a stream that goes wrong in one read. `within` has the other rules that it exercises. */
+export async function streamFinding(
+  context: Context,
+  failure: Failure,
+  fallback: string,
+  within?: string[],
+): Promise<Finding> {
+  const { symptom } = failure
   const rule = await ruleOfStream(context, failure, fallback)
-  return shrinkingFinding(
-    context,
-    rule,
-    failure,
-    async (smaller) => (await ruleOfStream(context, smaller, '')) === rule,
-  )
+  const sameFault: SameFault = async (smaller) =>
+    smaller.symptom === symptom && (await ruleOfStream(context, smaller, symptom ? fallback : '')) === rule
+  const finding = shrinkingFinding(context, rule, failure, sameFault, true)
+  return rule === fallback ? { ...finding, symptom, within } : finding
 }
 
 /** A finding for a stream that is right in one read and wrong in these. */
@@ -87,9 +79,9 @@ export async function cutFinding(context: Context, failure: Failure): Promise<Fi
     return (await failuresAmong(context, smaller.standard, [whole(smaller.trial.bytes)])).length === 0
   }
   if (isSmall(fewest.trial.bytes) || endedBadly(fewest.outcome))
-    return shrinkingFinding(context, rule, fewest, sameFault)
+    return shrinkingFinding(context, rule, fewest, sameFault, false)
   // If no small stream shows it, the fault is one of size, such as a cap on the buffer.
-  const smallest = await shrinkStream(context, fewest, sameFault)
+  const smallest = await shrinkStream(context, fewest, sameFault, false)
   return {
     ...findingAsItIs(isSmall(smallest.trial.bytes) ? rule : 'sse.large-events', smallest),
     size: fewest.trial.bytes.length,
@@ -98,22 +90,30 @@ export async function cutFinding(context: Context, failure: Failure): Promise<Fi
 
 type SameFault = (smaller: Failure) => Promise<boolean>
 
-function shrinkingFinding(context: Context, rule: string, failure: Failure, sameFault: SameFault): Finding {
+function shrinkingFinding(
+  context: Context,
+  rule: string,
+  failure: Failure,
+  sameFault: SameFault,
+  keepForm: boolean,
+): Finding {
   return {
     rule,
     size: failure.trial.bytes.length,
-    explain: async () => evidenceOf(await shrinkStream(context, failure, sameFault)),
+    explain: async () => evidenceOf(await shrinkStream(context, failure, sameFault, keepForm)),
   }
 }
 
-function shrinkStream(context: Context, failure: Failure, sameFault: SameFault): Promise<Failure> {
-  return shrink(context, failure, shrinkTrial, ({ bytes }) => context.judge.derive(bytes), sameFault)
+function shrinkStream(context: Context, failure: Failure, sameFault: SameFault, keepForm: boolean): Promise<Failure> {
+  const shrinker: typeof shrinkCuts = (trial, stillFails) =>
+    shrinkTrial(trial, (bytes) => context.suite.framing.removableSpans(bytes, keepForm), stillFails)
+  return shrink(context, failure, shrinker, ({ bytes }) => context.judge.derive(bytes), sameFault)
 }
 
 async function shrink(
   { subject }: Context,
   failure: Failure,
-  shrinker: typeof shrinkTrial,
+  shrinker: typeof shrinkCuts,
   standardFor: (trial: Trial) => Promise<Standard | undefined>,
   sameFault: SameFault,
 ): Promise<Failure> {
@@ -126,7 +126,7 @@ async function shrink(
     if (!standard) return false
     const outcome = await runOne(subject, trial)
     const fault = await standard.faultIn(outcome)
-    const smaller = { trial, standard, outcome, rule: fault?.rule }
+    const smaller = { trial, standard, outcome, ...fault }
     if (!fault || !(await sameFault(smaller))) return false
     smallest = smaller
     return true

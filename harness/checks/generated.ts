@@ -1,6 +1,6 @@
 import { applyCutPlans, drawCutPlans } from '../framing/random-cuts.ts'
 import { whole } from '../subject/subject.ts'
-import type { Check } from './check.ts'
+import { type Check, missingFeature } from './check.ts'
 import { cutFinding, failuresAmong, streamFinding } from './findings.ts'
 
 const STREAMS = 40
@@ -12,6 +12,8 @@ export const generated: Check = (context) =>
     async run() {
       if (context.profile.output === 'own') return { skipped: "the output has a shape of the parser's own" }
       if (context.profile.jsonOnly) return { skipped: 'the parser takes only JSON data' }
+      const missing = missingFeature(context, generator)
+      if (missing) return missing
       const plans = drawCutPlans(context.seed, STREAMS * SPLITS_PER_STREAM)
       for (const { bytes, expected } of await generator.draw(context.seed, STREAMS)) {
         const standard = await context.judge.expect(bytes, [expected])
@@ -19,12 +21,10 @@ export const generated: Check = (context) =>
         const splits = applyCutPlans(bytes, plans.splice(0, SPLITS_PER_STREAM)).map((cuts) => ({ bytes, cuts }))
         const [failure] = await failuresAmong(context, standard, [whole(bytes), ...splits])
         if (!failure) continue
-        const uncut = failure.trial.cuts.length === 0
-        return {
-          findings: [
-            await (uncut ? streamFinding(context, failure, generator.rules[0] ?? '') : cutFinding(context, failure)),
-          ],
-        }
+        if (failure.trial.cuts.length > 0) return { findings: [await cutFinding(context, failure)] }
+        // A random stream may exercise any rule, so a case with the same symptom names the cause better.
+        const anyRule = [...context.suite.rules().keys()]
+        return { findings: [await streamFinding(context, failure, generator.rules[0] ?? '', anyRule)] }
       }
       return { findings: [] }
     },

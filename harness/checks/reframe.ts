@@ -1,22 +1,15 @@
-import { isSmall } from '../framing/cuts.ts'
-import { reframe as otherFramings } from '../framing/reframings.ts'
 import { whole } from '../subject/subject.ts'
 import { type Check, type Finding, forSoundCases } from './check.ts'
 import { failuresAmong, streamFinding } from './findings.ts'
 
 export const reframe: Check = (context) => {
-  // A framing that adds comments changes what a case about comments should give.
-  const cases = context.suite.cases().filter((each) => isSmall(each.bytes) && !each.expected.comments)
-  return forSoundCases(context, cases, async ({ bytes }, standard) => {
-    const framings = otherFramings(bytes)
+  const { framing } = context.suite
+  return forSoundCases(context, context.suite.cases().filter(framing.isReframed), async ({ bytes }, standard) => {
+    const others = framing.reframe(bytes)
+    const trials = others.map((other) => whole(other.bytes))
     const findings: Finding[] = []
-    for (const failure of await failuresAmong(
-      context,
-      standard,
-      framings.map((framing) => whole(framing.bytes)),
-    )) {
-      const rule = framings.find((framing) => framing.bytes === failure.trial.bytes)?.rule ?? ''
-      findings.push(await streamFinding(context, failure, rule))
+    for (const failure of await failuresAmong(context, standard, trials)) {
+      findings.push(await streamFinding(context, failure, others[trials.indexOf(failure.trial)]?.rule ?? ''))
     }
     return { findings }
   })

@@ -2,7 +2,7 @@ import type { Measurement } from '../../src/generated/report.ts'
 import { everyCut } from '../framing/cuts.ts'
 import { bytesOfLoad, endedBadly, type Gauge, type Sample, type Trial, whole } from '../subject/subject.ts'
 import type { Workload } from '../suites/suite.ts'
-import type { Check, Context, Finding, Verdict } from './check.ts'
+import { type Check, type Context, type Finding, missingFeature, type Verdict } from './check.ts'
 import { cutFinding, failuresAmong, findingWith, ruleOfBadEnd, streamFinding } from './findings.ts'
 
 const KIB = 1024
@@ -37,7 +37,8 @@ interface Timing {
 export const throughput: Check = (context) =>
   context.suite.workloads.map((workload) => ({
     listed: workload,
-    run: () =>
+    run: async () =>
+      missingFeature(context, workload) ??
       measure(context, {
         workload,
         bytesOf: (times) => times * Buffer.byteLength(workload.load.unit),
@@ -147,11 +148,7 @@ async function retime(rig: Rig, timing: Timing, gauge: Gauge): Promise<void> {
 }
 
 function isRight({ profile }: Context, workload: Workload, times: number, sample: Sample): boolean {
-  const { events, dataLength } = workload.yields(times)
-  if (sample.outcome.ending !== 'done') return false
-  return profile.output === 'own'
-    ? sample.events >= events
-    : sample.events === events && sample.dataLength === dataLength
+  return sample.outcome.ending === 'done' && !workload.shortfall(times, sample, profile.output)
 }
 
 /** Output that goes wrong only at size is most often a fault that the other checks know, so it is traced to its rule. */
@@ -163,10 +160,9 @@ async function lossFinding(context: Context, workload: Workload, times: number, 
   if (failure)
     return failure.trial === trial ? cutFinding(context, failure) : streamFinding(context, failure, 'sse.large-events')
 
-  const count = ({ events, dataLength }: Pick<Sample, 'events' | 'dataLength'>): string =>
-    `events: ${events}, characters of data: ${dataLength}`
+  const { expected = 'a result', received = '' } = workload.shortfall(times, sample, context.profile.output) ?? {}
   const rule = ruleOfBadEnd(trial, outcome) ?? 'sse.large-events'
-  return finding(rule, trial, count(workload.yields(times)), outcome.detail ?? count(sample))
+  return finding(rule, trial, expected, outcome.detail ?? received)
 }
 
 function trialOf({ load }: Workload, times: number): Trial {

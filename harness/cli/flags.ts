@@ -15,6 +15,13 @@ export interface RunFlags {
   timeout?: string
   strict?: boolean
   bail?: boolean
+  exhaustive?: boolean
+}
+
+export interface CaptureFlags {
+  dialect?: string
+  to?: string
+  strict?: boolean
 }
 
 const LARGEST_INT32 = 2 ** 31 - 1
@@ -36,6 +43,7 @@ export function readFlags(parser: string, flags: RunFlags): RunOptions {
     timeoutMs: wholeNumber('--timeout', flags.timeout, 1, LARGEST_INT32) ?? DEFAULT_TIMEOUT_MS,
     strict: flags.strict ?? false,
     bail: flags.bail ?? false,
+    exhaustive: flags.exhaustive ?? false,
   }
 }
 

@@ -1,22 +1,28 @@
 import { createRequire } from 'node:module'
 import { Command } from 'commander'
+import { dialectNames } from '../../src/dialects/names.ts'
 import { checkNames } from '../checks/index.ts'
 import { DEFAULT_SEED, DEFAULT_TIMEOUT_MS } from '../run/options.ts'
+import { DIALECT_FEATURES, SSE_FEATURES, suiteNames } from '../suites/index.ts'
 import { UsageError } from '../usage-error.ts'
-import type { RunFlags } from './flags.ts'
+import type { CaptureFlags, RunFlags } from './flags.ts'
 
 const EXAMPLES = `
 Examples:
   sse-conformance ./src/parser.ts                   check a parser of your own
   sse-conformance eventsource-parser                check an installed package
+  sse-conformance ./parser --suite anthropic        name the provider that it is for
   sse-conformance ./parser --filter sse/encoding    run one folder of cases
   sse-conformance ./parser --seed random            try other random streams
   sse-conformance ./parser --reporter json=out.json keep a report as well
+  sse-conformance validate capture.sse              check a stream that you saved
+  sse-conformance convert capture.sse --to text     print its answer
   sse-conformance list --filter '*crlf*'            find cases
   sse-conformance show sse/line-endings/crlf        read one
 
 A parser in its plainest form (streams, Transforms and push parsers work too):
   export default async function* parse(body) { yield { event, data, id } }
+For a provider's stream it yields the text, the payloads or unified events, or returns a message.
 
 Exit code: 0 no failure, 1 a failure, 2 it could not run or judged nothing.`
 
@@ -27,7 +33,7 @@ export function createProgram(): Command {
   const { version } = createRequire(import.meta.url)('sse-conformance/package.json') as { version: string }
   const program = new Command('sse-conformance')
     .description(
-      'Checks a parser of Server-Sent Events for correctness, for independence of where reads end, and for speed.',
+      "Checks a parser of Server-Sent Events or of an LLM provider's stream for correctness, for independence of where reads end, and for speed.",
     )
     .usage('<parser> [options]')
     .version(version)
@@ -41,12 +47,13 @@ export function createProgram(): Command {
     .option('--check <a,b>', `run only these: ${checkNames.join(', ')}`, repeatable)
     .option(
       '--features <a,b>',
-      'judge exactly these: data, event, id, retry, comments (default: those that the parser shows)',
+      `judge exactly these (default: those that the parser shows). For sse: ${SSE_FEATURES.join(', ')}. For a dialect: ${DIALECT_FEATURES.join(', ')}`,
       repeatable,
     )
     .option('--export <name>', 'the export to use (default: the first that parses)')
     .option('--seed <n>', `a whole number, or "random" (default: ${DEFAULT_SEED})`)
     .option('--timeout <ms>', `how long the parser may make no progress (default: ${DEFAULT_TIMEOUT_MS})`)
+    .option('--exhaustive', "cut a dialect's long fixtures at every offset too")
     .option('--strict', 'fail on a broken SHOULD too')
     .option('--bail', 'stop at the first failure')
     .option('--reporter <name[=file]>', 'terminal or json; may be repeated', repeatable)
@@ -66,11 +73,31 @@ export function createProgram(): Command {
     .description("print a case's bytes, expected result and rules, or a rule and its cases")
     .argument('<id>', 'a case such as sse/data/empty, or a rule such as sse.empty-data')
     .action(async (id: string) => (await import('./corpus-commands.ts')).show(id))
+
+  withCapture(program.command('validate'))
+    .description("check a saved stream's framing, schema and order of events")
+    .option('--strict', 'fail on a broken SHOULD too')
+    .action(async (file: string | undefined, flags: CaptureFlags) =>
+      (await import('./validate-command.ts')).validateCommand(file, flags),
+    )
+
+  withCapture(program.command('convert'))
+    .description('print a saved stream as its message, as its text or in another dialect')
+    .requiredOption('--to <form>', `message, text, ${dialectNames.join(', ')}`)
+    .action(async (file: string | undefined, flags: CaptureFlags) =>
+      (await import('./convert-command.ts')).convertCommand(file, flags),
+    )
   return program
+}
+
+function withCapture(command: Command): Command {
+  return command
+    .argument('[file]', 'the capture; standard input if it is - or left out')
+    .option('--dialect <name>', `${dialectNames.join(', ')} (default: detected)`)
 }
 
 function withSelection(command: Command): Command {
   return command
-    .option('--suite <name>', 'the suite to use: sse', repeatable)
+    .option('--suite <name>', `${suiteNames.join(', ')}; may be repeated`, repeatable)
     .option('--filter <glob>', 'only the cases or folders that match; may be repeated', repeatable)
 }

@@ -2,6 +2,8 @@ import type { Trial } from '../subject/subject.ts'
 
 const LF = 0x0a
 const CR = 0x0d
+export const COLON = 0x3a
+const BACKSLASH = 0x5c
 
 /** Up to this size a stream is cut at every offset, and goes through every check. */
 const SMALL_STREAM_BYTES = 4096
@@ -40,6 +42,27 @@ export function everyCut(bytes: Uint8Array, step = 1): number[] {
   return cuts
 }
 
+/**
+ * Each cut in a character, a line ending, an escape or a BOM, or at a line's edge, and those beside a character. Each
+ * line is also cut in its name, after its colon and in its middle.
+ */
+export function tellingCuts(bytes: Uint8Array): number[] {
+  const cuts = new Set<number>()
+  let lineStart = 0
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at] ?? 0
+    if (byte >= 0x80 || byte === BACKSLASH || byte === LF || byte === CR) cuts.add(at).add(at + 1)
+    if (byte !== LF && byte !== CR) continue
+    if (at > lineStart)
+      cuts
+        .add(lineStart + 2)
+        .add(bytes.indexOf(COLON, lineStart) + 1)
+        .add((lineStart + at) >> 1)
+    lineStart = at + 1
+  }
+  return [...cuts].filter((cut) => cut > 0 && cut < bytes.length).sort((a, b) => a - b)
+}
+
 export function readsOf({ bytes, cuts }: Trial): Uint8Array[] {
   return [0, ...cuts].map((start, index) => bytes.subarray(start, cuts[index] ?? bytes.length))
 }
@@ -58,11 +81,12 @@ export function ruleOfCuts(trial: Trial): string {
  * Picks one cut for each distinct fault among the single cuts that fail. Neighbouring cuts fail for one reason, and the
  * first ordinary one names it: a parser that cannot join lines also fails inside characters, but not because of them.
  */
-export function tellingFailures(bytes: Uint8Array, failing: number[]): number[] {
+export function tellingFailures(bytes: Uint8Array, tried: number[], failing: number[]): number[] {
+  const before = new Map(tried.map((cut, index) => [cut, tried[index - 1]]))
   const runs: number[][] = []
   for (const cut of failing) {
     const run = runs.at(-1)
-    if (run?.at(-1) === cut - 1) run.push(cut)
+    if (run && run.at(-1) === before.get(cut)) run.push(cut)
     else runs.push([cut])
   }
   const byPlace = new Map<Place, number>()

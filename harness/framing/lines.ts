@@ -46,6 +46,10 @@ export function startsWithTwoBoms(bytes: Uint8Array): boolean {
   return Buffer.from(bytes.subarray(0, 2 * BOM.length)).toString('latin1') === BOM + BOM
 }
 
+export function endsInCr(bytes: Uint8Array): boolean {
+  return bytes.at(-1) === 0x0d
+}
+
 export function isBlank(line: Line): boolean {
   return line.text === ''
 }

@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { everyCut, type Place, placeOf } from './cuts.ts'
+import { COLON, everyCut, type Place, placeOf } from './cuts.ts'
 
 interface AimedCut {
   aim: Place | 'colon' | 'anywhere'
@@ -10,7 +10,6 @@ interface AimedCut {
 /** Cuts described by where they aim, so that one plan fits any stream. */
 export type CutPlan = AimedCut[]
 
-const COLON = 0x3a
 const MOST_CUTS = 8
 
 const aimedCut: fc.Arbitrary<AimedCut> = fc.record({

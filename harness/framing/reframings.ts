@@ -7,7 +7,7 @@ export interface Reframed {
   bytes: Uint8Array
 }
 
-type Reframing = [rule: string, change: (lines: Line[]) => Line[]]
+type Reframing = [rule: string, change: (lines: Line[], lineEnd: string) => Line[]]
 
 const REFRAMINGS: Reframing[] = [
   ['sse.crlf', withEnds('\r\n')],
@@ -25,12 +25,12 @@ const REFRAMINGS: Reframing[] = [
   ['sse.field-order', (lines) => blocksOf(lines).flatMap(dataFirst)],
 ]
 
-/** Each other framing of the stream, leaving out those that change nothing. */
-export function reframe(bytes: Uint8Array): Reframed[] {
+/** Each other framing of the stream, leaving out those that change nothing. Lines that are added end in `lineEnd`. */
+export function reframe(bytes: Uint8Array, lineEnd = '\n'): Reframed[] {
   const layout = readLayout(bytes)
   const layouts = REFRAMINGS.map(([rule, change]): [string, Layout] => [
     rule,
-    { ...layout, lines: change(layout.lines) },
+    { ...layout, lines: change(layout.lines, lineEnd) },
   ])
   layouts.push(['sse.bom', { ...layout, bom: true }])
   return layouts
@@ -38,16 +38,16 @@ export function reframe(bytes: Uint8Array): Reframed[] {
     .filter((each) => Buffer.compare(each.bytes, bytes) !== 0)
 }
 
-function withEnds(...ends: string[]): Reframing[1] {
+export function withEnds(...ends: string[]): (lines: Line[]) => Line[] {
   return (lines) => lines.map(({ text, end }, index) => ({ text, end: end && (ends[index % ends.length] ?? end) }))
 }
 
 function beforeEachLine(text: string): Reframing[1] {
-  return (lines) => lines.flatMap((line) => [{ text, end: '\n' }, line])
+  return (lines, end) => lines.flatMap((line) => [{ text, end }, line])
 }
 
 function beforeEachBlock(...texts: string[]): Reframing[1] {
-  return (lines) => blocksOf(lines).flatMap((block) => [...texts.map((text) => ({ text, end: '\n' })), ...block])
+  return (lines, end) => blocksOf(lines).flatMap((block) => [...texts.map((text) => ({ text, end })), ...block])
 }
 
 function dataFirst(block: Line[]): Line[] {

@@ -4,7 +4,7 @@ import { BOM, fieldOf, isComment, lengthOf, readLayout } from './lines.ts'
 
 // fast-check shrinks only values that it made, and a fixture with its cuts is not one.
 
-type Span = [start: number, end: number]
+export type Span = [start: number, end: number]
 type StillFails = (trial: Trial) => Promise<boolean>
 
 const MOST_ATTEMPTS = 400
@@ -25,8 +25,12 @@ export function shrinkCuts(trial: Trial, stillFails: StillFails): Promise<Trial>
   )
 }
 
-/** Takes out cuts, lines and parts of values. Field names stay, so that the result still reads as a stream. */
-export function shrinkTrial(trial: Trial, stillFails: StillFails): Promise<Trial> {
+/** Takes out cuts and spans of bytes. */
+export function shrinkTrial(
+  trial: Trial,
+  removableSpans: (bytes: Uint8Array) => Iterable<Span>,
+  stillFails: StillFails,
+): Promise<Trial> {
   return descend(
     trial,
     function* (current) {
@@ -82,13 +86,14 @@ function* plainerCuts(trial: Trial): Iterable<Trial> {
 }
 
 /** The whole range, then its halves, quarters and so on. */
-function* spans(length: number): Iterable<Span> {
+export function* spans(length: number): Iterable<Span> {
   for (let size = length; size > 0 && length / size <= MOST_SPANS; size = size === 1 ? 0 : Math.ceil(size / 2)) {
     for (let start = 0; start < length; start += size) yield [start, Math.min(length, start + size)]
   }
 }
 
-function* removableSpans(bytes: Uint8Array): Iterable<Span> {
+/** Lines and parts of values. Field names stay, so that what is left still reads as a stream. */
+export function* linesAndValues(bytes: Uint8Array): Iterable<Span> {
   const { bom, lines } = readLayout(bytes)
   const starts = [bom ? BOM.length : 0]
   for (const line of lines) starts.push((starts.at(-1) ?? 0) + lengthOf([line]))

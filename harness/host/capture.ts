@@ -36,6 +36,22 @@ export function capture(value: unknown): Item {
   return item('other', toJson(value))
 }
 
+/** The same for the parser of a dialect, whose objects may have any keys. */
+export function captureVerbatim(value: unknown): Item {
+  if (value instanceof Reported) return item('error', describeThrown(value.error))
+  if (value instanceof Error) return item('error', describeThrown(value))
+  return isText(value) ? item('text', toText(value)) : item('other', toJson(value ?? null))
+}
+
+/** What a parser passed to its callback for errors. */
+export class Reported {
+  readonly error: unknown
+
+  constructor(error: unknown) {
+    this.error = error
+  }
+}
+
 export function sameItem(a: Item, b: Item | undefined): boolean {
   return a.data === b?.data && a.kind === b.kind && a.event === b.event && a.id === b.id && a.retry === b.retry
 }

@@ -1,18 +1,23 @@
 import type { Duplex } from 'node:stream'
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { isObject, WrongShape } from './capture.ts'
+import { isObject, Reported, WrongShape } from './capture.ts'
 import type { Target } from './exports.ts'
+import type { Entry } from './protocol.ts'
 import { awaitQuiet } from './quiet.ts'
 import type { Shape } from './shapes.ts'
 import { type AnyFeed, type Feed, feedOf, nodeStream, webStream, withoutCoercion } from './sources.ts'
 
 export interface Sink {
   give(value: unknown): void
+  /** Takes the one result of a dialect's parser that has nothing to iterate. */
+  result(value: unknown): void
   complain(): void
   /** Later output is ignored. */
   close(): void
   /** How many values have been given. */
   readonly count: number
+  /** The parser is that of a dialect. */
+  readonly verbatim: boolean
 }
 
 /** Takes one fresh parser through one stream. Rejects with what the parser threw, or if it has another shape. */
@@ -25,9 +30,10 @@ type ShapeOf<Form> = Extract<Shape, { form: Form }>
 const FEED_METHODS = ['feed', 'push', 'write']
 const END_METHODS = ['end', 'flush', 'close', 'finish', 'done']
 const LISTENER_NAMES = ['onEvent', 'onevent', 'onMessage', 'onmessage']
+const TEXT_LISTENER_NAMES = ['onText', 'onToken', 'onDelta', 'onContent', 'onChunk']
 const SETTLING_MS = 50
 
-export function createDriver(target: Target, shape: Shape, probing: boolean): Driver {
+export function createDriver(target: Target, { shape, probing }: Pick<Entry, 'shape' | 'probing'>): Driver {
   // Node's own streams do carry Buffers, so there a parser that treats them as strings has a real fault.
   const strict = probing && shape.chunks === 'buffers' && !(shape.form === 'function' && shape.source === 'node')
   return (bytes, sink) => {
@@ -135,7 +141,9 @@ async function drivePush(target: Target, shape: ShapeOf<'push'>, feed: AnyFeed, 
   // Awaiting only what needs it keeps a synchronous parser's trials as cheap as a bare loop.
   const collect = (result: unknown): unknown => {
     if (isThenable(result)) return result.then(collect)
-    return output === 'returned' && isObject(result) && result !== built ? drain(result, sink) : undefined
+    if (output !== 'returned' || result === built) return undefined
+    if (sink.verbatim && typeof result === 'string') return sink.give(result)
+    return isObject(result) ? drain(result, sink) : undefined
   }
   for (let read = feed.take(); read !== undefined; read = feed.take()) {
     const pending = collect(output === 'argument' ? push.call(built, read, callback) : push.call(built, read))
@@ -164,18 +172,20 @@ function listenTo(parser: Parser, callback: Callback): void {
 }
 
 function callbackFor(sink: Sink): Callback {
-  return (...args) => sink.give(args.length > 1 && !isObject(args[0]) ? args : args[0])
+  // After a piece of text there often comes the text so far.
+  const firstOnly = ([first, second]: unknown[]): boolean =>
+    isObject(first) ||
+    (sink.verbatim && typeof first === 'string' && typeof second === 'string' && second.endsWith(first))
+  return (...args) => sink.give(args.length > 1 && !firstOnly(args) ? args : args[0])
 }
 
 function optionsFor(sink: Sink): Parser {
   const onEvent = callbackFor(sink)
+  const names = [...LISTENER_NAMES, 'onParse', 'callback', ...(sink.verbatim ? TEXT_LISTENER_NAMES : [])]
+  const listeners = Object.fromEntries(names.map((name) => [name, onEvent]))
+  if (sink.verbatim) return { ...listeners, onError: (error: unknown) => sink.give(new Reported(error)) }
   return {
-    onEvent,
-    onevent: onEvent,
-    onMessage: onEvent,
-    onmessage: onEvent,
-    onParse: onEvent,
-    callback: onEvent,
+    ...listeners,
     onRetry: (retry: unknown) => sink.give({ type: 'retry', retry }),
     onComment: (comment: unknown) => sink.give({ type: 'comment', comment }),
     onError: () => sink.complain(),
@@ -187,7 +197,8 @@ async function drain(result: unknown, sink: Sink): Promise<void> {
     for await (const value of result as unknown as AsyncIterable<unknown>) sink.give(value)
   } else if (isObject(result) && Symbol.iterator in result) {
     for (const value of result as unknown as Iterable<unknown>) sink.give(value)
-  } else throw new WrongShape('returned nothing to iterate')
+  } else if (sink.verbatim && (isObject(result) || typeof result === 'string')) sink.result(result)
+  else throw new WrongShape('returned nothing to iterate')
 }
 
 function settle(activity: () => number): Promise<unknown> {

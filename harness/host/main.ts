@@ -2,6 +2,7 @@
 
 import type { Outcome } from '../subject/subject.ts'
 import { describeThrown } from './capture.ts'
+import { findDelay } from './delays.ts'
 import { createDriver } from './drivers.ts'
 import { describeModule, importModule, targetAt } from './exports.ts'
 import { catchStrayErrors, takeStrayError } from './guard.ts'
@@ -9,9 +10,10 @@ import { startHeartbeat } from './heartbeat.ts'
 import { unpackTrials } from './packed-trials.ts'
 import type { Entry, HostApi, LoadFailure, Method } from './protocol.ts'
 import { watchEventLoop } from './quiet.ts'
-import { referenceDriver, takeSample } from './sampling.ts'
+import { referenceDriver } from './reference-driver.ts'
+import { takeSample } from './sampling.ts'
 import { adjustTimers, withRealDelays } from './timers.ts'
-import { type Bench, findDelay, runTrials } from './trials.ts'
+import { type Bench, runTrials } from './trials.ts'
 
 const { channel } = process
 const send = process.send?.bind(process)
@@ -53,15 +55,16 @@ const api: HostApi = {
     }
     return results
   },
-  findDelay: ({ entry, trials, closingItems }) => findDelay(benchFor(entry), unpackTrials(trials), closingItems),
-  sample({ entry, load, gauge }) {
-    const drive = gauge === 'reference-time' ? referenceDriver(entry.shape) : benchFor(entry).drive
+  findDelay: ({ entry, trials, due }) => findDelay(benchFor(entry), unpackTrials(trials), due),
+  async sample({ entry, load, gauge }) {
+    const drive = gauge === 'reference-time' ? await referenceDriver(entry.shape, load) : benchFor(entry).drive
     return withRealDelays(() => takeSample(drive, load, gauge))
   },
 }
 
-function benchFor({ path, shape, rinse = false, probing = false }: Entry): Bench {
-  return { drive: createDriver(targetAt(module, path), shape, probing), rinse }
+function benchFor(entry: Entry): Bench {
+  const { path, rinse = false, verbatim = false } = entry
+  return { drive: createDriver(targetAt(module, path), entry), rinse, verbatim }
 }
 
 function loadFailure(error: unknown): LoadFailure {

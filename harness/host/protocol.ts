@@ -1,4 +1,4 @@
-import type { Delay, Gauge, Load, Outcome, Sample } from '../subject/subject.ts'
+import type { Delay, Due, Gauge, Load, Outcome, Sample } from '../subject/subject.ts'
 import type { PackedTrials } from './packed-trials.ts'
 import type { Shape } from './shapes.ts'
 
@@ -8,6 +8,8 @@ export interface Entry {
   shape: Shape
   /** The parser keeps state from one stream to the next, so a stream that clears it goes before each trial. */
   rinse?: boolean
+  /** It parses a dialect, so what it gives is copied as it is, and not read as the fields of an event. */
+  verbatim?: boolean
   /** The shape is only a guess so far. */
   probing?: boolean
 }
@@ -33,7 +35,7 @@ export interface HostApi {
   load(request: { url: string; typescript: boolean }): Promise<ModuleInfo | LoadFailure>
   /** Answers for no batch after one in which the parser gave output without end. */
   run(request: { entry: Entry; batches: PackedTrials[] }): Promise<Outcome[][]>
-  findDelay(request: { entry: Entry; trials: PackedTrials; closingItems: number }): Promise<Delay | undefined>
+  findDelay(request: { entry: Entry; trials: PackedTrials; due: Due }): Promise<Delay | undefined>
   sample(request: { entry: Entry; load: Load; gauge: Gauge }): Promise<Sample>
 }
 

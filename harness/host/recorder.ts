@@ -1,19 +1,30 @@
-import type { Item } from '../subject/subject.ts'
-import { capture, isObject } from './capture.ts'
+import { isObject } from './capture.ts'
 import type { Sink } from './drivers.ts'
 import type { Stop } from './guard.ts'
 import { markProgress } from './heartbeat.ts'
 
 export interface Recorder extends Sink {
   complained: boolean
+  returned: boolean
 }
 
-/** A sink that passes on a copy of each value, and stops a parser that gives more than `limit` of them. */
-export function createRecorder(limit: number, stop: Stop, onItem: (item: Item, value: unknown) => void): Recorder {
+/** A sink that passes on each value, and stops a parser that gives more than `limit` of them. */
+export function createRecorder(
+  limit: number,
+  verbatim: boolean,
+  stop: Stop,
+  onValue: (value: unknown) => void,
+): Recorder {
   let closed = false
   const recorder = {
     count: 0,
+    verbatim,
     complained: false,
+    returned: false,
+    result(value: unknown): void {
+      recorder.returned = true
+      recorder.give(value)
+    },
     complain(): void {
       recorder.complained = true
     },
@@ -28,11 +39,16 @@ export function createRecorder(limit: number, stop: Stop, onItem: (item: Item, v
       if (closed) return
       markProgress()
       // Some parsers give all of a read's events as one array.
-      if (Array.isArray(value) && value.every(isObject)) for (const each of value) onItem(capture(each), each)
-      else onItem(capture(value), value)
+      const isBatch = Array.isArray(value) && (value.every(isObject) || (verbatim && value.every(isString)))
+      if (isBatch) for (const each of value) onValue(each)
+      else onValue(value)
     },
   }
   return recorder
+}
+
+function isString(value: unknown): boolean {
+  return typeof value === 'string'
 }
 
 /** Far more than any parser gives for a stream of this many lines and reads. */

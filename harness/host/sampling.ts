@@ -1,10 +1,9 @@
-import { createSseDecoder, type SseEvent } from '../../src/sse/index.ts'
-import { bytesOfLoad, type Gauge, type Load, type Sample } from '../subject/subject.ts'
-import { createDriver, type Driver } from './drivers.ts'
+import { bytesOfLoad, type Gauge, type Load, MARKER, type Sample } from '../subject/subject.ts'
+import { capture, captureVerbatim } from './capture.ts'
+import type { Driver } from './drivers.ts'
 import { guard } from './guard.ts'
 import { markProgress } from './heartbeat.ts'
 import { createRecorder, outputLimit } from './recorder.ts'
-import { PLAIN_SHAPE, type Shape } from './shapes.ts'
 import type { Feed } from './sources.ts'
 
 /** Times or weighs one fresh parser on one large stream. */
@@ -30,44 +29,48 @@ export async function takeSample(drive: Driver, load: Load, gauge: Gauge): Promi
     },
   }
 
+  function count(value: unknown): void {
+    const { kind, data } = capture(value)
+    if (kind === 'retry' || kind === 'comment') return
+    counts.events++
+    counts.dataLength += data.length
+  }
+
+  // Copying a dialect's objects takes longer than parsing them, so they are looked at once the clock has stopped.
+  const values: unknown[] = []
+  const lines = load.answer ? bytes.length >> 1 : load.times * (load.unit.split('\n').length - 1)
+  const limit = outputLimit(lines, readCount)
   const started = performance.now()
-  const end = await guard((stop) => {
-    const lines = load.times * (load.unit.split('\n').length - 1)
-    const recorder = createRecorder(outputLimit(lines, readCount), stop, ({ kind, data }) => {
-      if (kind === 'retry' || kind === 'comment') return
-      counts.events++
-      counts.dataLength += data.length
-    })
-    return drive(feed, recorder)
-  })
+  const end = await guard((stop) =>
+    drive(
+      feed,
+      createRecorder(limit, load.answer !== undefined, stop, load.answer ? (value) => values.push(value) : count),
+    ),
+  )
+  const milliseconds = performance.now() - started
+  if (load.answer) counts.events = markersIn(values, 2 * load.times)
   return {
     outcome: { items: [], ...end },
-    milliseconds: performance.now() - started,
+    milliseconds,
     ...counts,
     retainedBytes: weights.length === weighAt.length ? steadyGrowth(weights) : undefined,
   }
+}
+
+/** From the last value back, and no further than need be, since each may hold all the text so far. */
+function markersIn(values: unknown[], enough: number): number {
+  let markers = 0
+  for (let index = values.length - 1; index >= 0 && markers <= enough; index--) {
+    markProgress()
+    markers += captureVerbatim(values[index]).data.split(MARKER).length - 1
+  }
+  return markers
 }
 
 /** Goes by the median stretch, since the engine may compile code, or let go of an earlier parser, during any one. */
 function steadyGrowth(weights: number[]): number {
   const growths = weights.slice(1).map((weight, index) => weight - (weights[index] ?? 0))
   return Math.max(0, growths.toSorted((a, b) => a - b)[growths.length >> 1] ?? 0) * growths.length
-}
-
-/** The reference parser behind the same kind of interface, so that a ratio does not charge one side for streams. */
-export function referenceDriver({ form }: Shape): Driver {
-  if (form !== 'push') return createDriver({ call: referenceStream, build: referenceStream }, PLAIN_SHAPE, false)
-  const build = (onEvent: unknown): unknown => createSseDecoder(onEvent as (event: SseEvent) => void)
-  return createDriver({ call: build, build }, { form, chunks: 'bytes', output: 'callback', deferred: false }, false)
-}
-
-async function* referenceStream(body: unknown): AsyncGenerator<SseEvent> {
-  const events: SseEvent[] = []
-  const decoder = createSseDecoder((event) => events.push(event))
-  for await (const read of body as ReadableStream<Uint8Array>) {
-    decoder.push(read)
-    for (const event of events.splice(0)) yield event
-  }
 }
 
 function heldBytes(): number {

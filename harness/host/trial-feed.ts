@@ -15,7 +15,7 @@ interface TextTable {
 // A batch cuts one stream in hundreds of ways, and decoding it anew for each would cost as much as parsing it.
 let lastTable: TextTable | undefined
 
-export function feedFor({ bytes, cuts, twist }: Trial, hold?: Feed['hold']): Feed {
+export function feedFor({ bytes, cuts, twist }: Trial, hold?: Feed['hold']): Feed & { begun(): boolean } {
   let index = 0
   let start = 0
   let end = 0
@@ -40,7 +40,7 @@ export function feedFor({ bytes, cuts, twist }: Trial, hold?: Feed['hold']): Fee
   }
 
   const tabulated = cuts.length > 0 && isSmall(bytes)
-  return { take, takeText: tabulated ? takeText : undefined, hold, paced: twist === 'beside' }
+  return { take, takeText: tabulated ? takeText : undefined, hold, paced: twist === 'beside', begun: () => index > 0 }
 }
 
 function tableFor(bytes: Uint8Array): TextTable {

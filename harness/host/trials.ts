@@ -1,10 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { type Delay, endedBadly, type Item, type Outcome, type Trial } from '../subject/subject.ts'
-import { capture, isObject, sameItem } from './capture.ts'
+import { endedBadly, type Item, type Outcome, type Trial } from '../subject/subject.ts'
+import { capture, captureVerbatim, isObject, sameItem } from './capture.ts'
 import type { Driver } from './drivers.ts'
 import { guard, type Stop, takeStrayError } from './guard.ts'
 import { markTrial } from './heartbeat.ts'
-import { awaitQuiet, type Quiet } from './quiet.ts'
 import { createRecorder, outputLimit } from './recorder.ts'
 import type { Feed } from './sources.ts'
 import { feedFor } from './trial-feed.ts'
@@ -12,6 +11,7 @@ import { feedFor } from './trial-feed.ts'
 export interface Bench {
   drive: Driver
   rinse: boolean
+  verbatim: boolean
 }
 
 interface Extras {
@@ -19,7 +19,6 @@ interface Extras {
   onItem?: (item: Item, value: unknown) => void
 }
 
-const LIVENESS_PATIENCE_MS = 250
 const SHORT_STREAM_BYTES = 256
 const RINSE = new TextEncoder().encode('\n\nid: \ndata: {}\n\n')
 const LEAD_BYTE = 0xe6
@@ -39,7 +38,7 @@ async function runInOrder(bench: Bench, trials: Trial[], careful: boolean): Prom
   for (const trial of trials) {
     markTrial(outcomes.length)
     const [first] = outcomes
-    let outcome = await (first ? runTrial(bench, trial) : runWatchingForChanges(bench, trial))
+    let outcome = await (first || bench.verbatim ? runTrial(bench, trial) : runWatchingForChanges(bench, trial))
     if (careful) {
       await nextTurn()
       outcome = { ...outcome, ...takeStrayError() }
@@ -62,71 +61,50 @@ async function runWatchingForChanges(bench: Bench, trial: Trial): Promise<Outcom
   }
 }
 
-export async function findDelay(bench: Bench, trials: Trial[], closingItems: number): Promise<Delay | undefined> {
-  for (const [index, trial] of trials.entries()) {
-    markTrial(index)
-    const closed = await runTrial(bench, trial)
-    const due = closed.items.slice(0, Math.max(0, closed.items.length - closingItems))
-    if (closed.ending !== 'done' || due.length === 0) continue
-
-    const given: Item[] = []
-    let quiet: Quiet | undefined
-    let holding: Promise<void> | undefined
-    let delay: Delay | undefined
-    const hold = async (): Promise<void> => {
-      if (given.length >= due.length) return
-      quiet = awaitQuiet(LIVENESS_PATIENCE_MS, () => given.length)
-      const onClock = (await quiet.reached) === 'clock'
-      if (given.length < due.length) delay = { trial, due, whileOpen: { items: [...given], ending: 'done' }, onClock }
-    }
-    const held = await runTrial(bench, trial, {
-      hold: () => (holding ??= hold()),
-      onItem: (item) => given.push(item) >= due.length && quiet?.cutShort(),
-    })
-    quiet?.cutShort()
-    if (endedBadly(held)) return { trial, due, whileOpen: held, onClock: false }
-    if (delay) return delay
-  }
-  return undefined
-}
-
-async function runTrial({ drive, rinse }: Bench, trial: Trial, extras?: Extras): Promise<Outcome> {
+export async function runTrial(bench: Bench, trial: Trial, extras?: Extras): Promise<Outcome> {
+  const { drive, rinse, verbatim } = bench
   const { bytes, cuts, twist } = trial
-  if (rinse) await guard((stop) => driveUnheard(drive, { bytes: RINSE, cuts: [] }, stop))
+  if (rinse) await guard((stop) => driveUnheard(bench, { bytes: RINSE, cuts: [] }, stop))
   if (twist === 'after') {
     // It breaks off inside both an event and a character.
     const broken = Uint8Array.of(...bytes.subarray(0, -1), LEAD_BYTE)
-    await guard((stop) => driveUnheard(drive, { bytes: broken, cuts: [] }, stop))
+    await guard((stop) => driveUnheard(bench, { bytes: broken, cuts: [] }, stop))
   }
 
   const items: Item[] = []
   let recorder: ReturnType<typeof createRecorder> | undefined
+  const feed = feedFor(trial, extras?.hold)
   const end = await guard((stop) => {
-    recorder = createRecorder(limitFor(trial), stop, (item, value) => {
+    recorder = createRecorder(limitFor(trial, verbatim), verbatim, stop, (value) => {
+      const item = verbatim ? captureVerbatim(value) : capture(value)
       items.push(item)
       extras?.onItem?.(item, value)
     })
-    const parsing = drive(feedFor(trial, extras?.hold), recorder)
+    const parsing = drive(feed, recorder)
     if (twist !== 'beside') return parsing
     // Longer reads put the second stream ahead, so the two are never in the same state.
-    const second = driveUnheard(drive, { bytes, cuts: cuts.filter((_, index) => index % 2 === 1), twist }, stop)
+    const second = driveUnheard(bench, { bytes, cuts: cuts.filter((_, index) => index % 2 === 1), twist }, stop)
     return Promise.allSettled([parsing, second]).then(() => parsing)
   })
   recorder?.close()
   const outcome: Outcome = { items, ending: end.ending }
   if (end.detail) outcome.detail = end.detail
   if (recorder?.complained) outcome.complained = true
+  if (recorder?.returned) outcome.returned = true
+  if (!feed.begun()) outcome.unread = true
   return outcome
 }
 
-function driveUnheard(drive: Driver, trial: Trial, stop: Stop): Promise<void> {
+function driveUnheard({ drive, verbatim }: Bench, trial: Trial, stop: Stop): Promise<void> {
   return drive(
     feedFor(trial),
-    createRecorder(limitFor(trial), stop, () => {}),
+    createRecorder(limitFor(trial, verbatim), verbatim, stop, () => {}),
   )
 }
 
-function limitFor({ bytes, cuts }: Trial): number {
+function limitFor({ bytes, cuts }: Trial, verbatim: boolean): number {
+  // The parser of a dialect may give its text a character at a time.
+  if (verbatim) return outputLimit(bytes.length >> 1, cuts.length)
   if (bytes.length <= SHORT_STREAM_BYTES) return outputLimit(bytes.length >> 2, cuts.length)
   const searchable = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
   let lines = 0

@@ -8,10 +8,19 @@ const TITLE_WIDTH = 58
 const LABEL_WIDTH = 10
 const STATUSES: Status[] = ['passed', 'failed', 'warned', 'skipped']
 
+const OUTPUTS = {
+  events: 'events',
+  strings: 'strings',
+  payloads: 'payloads',
+  unified: 'unified events',
+  message: 'a message',
+}
+const ONE_LINE_COLUMNS = 100
+
 export function terminalReport(report: Report, coloured: boolean): string {
   const colours = picocolors.createColors(coloured)
   const sections = [
-    [heading(report.parser, colours)],
+    [report.parser, ...(report.furtherSuites ?? [])].map((parser) => heading(parser, colours)),
     ...report.causes.map((cause) => causeLines(cause, colours)),
     checkLines(report.results, colours),
     report.notes.map((note) => `${colours.cyan('note')} ${printable(note)}`),
@@ -26,7 +35,10 @@ export function terminalReport(report: Report, coloured: boolean): string {
 function heading(parser: ParserInfo, colours: Colours): string {
   const exported = parser.export === 'default' ? 'default export' : `export ${parser.export}`
   const features = parser.features.filter((feature) => feature !== 'bytes').join(', ')
-  const judged = parser.output === 'own' ? 'output of its own shape' : `judging ${features}`
+  const judged =
+    parser.output === 'own'
+      ? 'output of its own shape'
+      : `${parser.suite === 'sse' ? '' : `gives ${OUTPUTS[parser.output]} · `}judging ${features}`
   return `${colours.bold(printable(parser.name))}: ${printable(exported)}, ${parser.shape} · suite ${parser.suite} · ${judged}`
 }
 
@@ -41,13 +53,20 @@ function causeLines({ status, title, level, rule, cases, example, hint, replay }
     )
   return [
     `${paint(`${mark} ${colours.bold(title.padEnd(TITLE_WIDTH))}`)} ${level} ${rule} · ${counted(cases.length, 'case')}`,
-    ...rows('reads', [example.reads.map(printable).join(colours.cyan(' ┃ '))]),
+    ...rows('reads', readLines(example.reads, colours)),
     ...plain('when', example.condition),
     ...plain('expected', ...example.expected),
     ...plain('received', ...example.received),
     ...plain('usual fix', hint),
     ...plain('replay', replay),
   ]
+}
+
+/** A long stream gets a line for each event, or for each of its own lines if it has no blank ones. */
+function readLines(reads: string[], colours: Colours): string[] {
+  const text = reads.map(printable).join(colours.cyan(' ┃ '))
+  if (reads.join('').length <= ONE_LINE_COLUMNS) return [text]
+  return text.split(/␊␍?␊/.test(text) ? /(?<=␊␍?␊)(?=[^␍␊])/ : /(?<=␊)/)
 }
 
 function checkLines(results: Result[], colours: Colours): string[] {
@@ -58,7 +77,7 @@ function checkLines(results: Result[], colours: Colours): string[] {
       const count = own.filter((result) => result.status === status).length
       return count > 0 ? [paints[status](`${count} ${status}`)] : []
     })
-    const details = [...reasonLines(own), ...own.flatMap(measurementLine)].map((line) =>
+    const details = [...reasonLines(own), ...measurementLines(own)].map((line) =>
       colours.dim(`${' '.repeat(14)}${line}`),
     )
     return [`${check.padEnd(12)}${counts.join(', ')}`, ...details]
@@ -73,13 +92,15 @@ function reasonLines(results: Result[]): string[] {
   )
 }
 
-function measurementLine({ id, measurement }: Result): string[] {
-  if (!measurement) return []
-  const { megabytesPerSecond, ratioToReference } = measurement
-  const name = id.slice(id.lastIndexOf('/') + 1)
-  return [
-    `${name.padEnd(16)}${String(megabytesPerSecond).padStart(7)} MB/s  ${Number(ratioToReference.toPrecision(2))}× the reference's speed`,
-  ]
+function measurementLines(results: Result[]): string[] {
+  const manySuites = new Set(results.map(({ id }) => id.split('/')[0])).size > 1
+  return results.flatMap(({ id, measurement }) => {
+    if (!measurement) return []
+    const { megabytesPerSecond, ratioToReference } = measurement
+    const [suite = '', , name = ''] = id.split('/')
+    const speed = `${String(megabytesPerSecond).padStart(7)} MB/s  ${Number(ratioToReference.toPrecision(2))}× the reference's speed`
+    return [`${manySuites ? suite.padEnd(18) : ''}${name.padEnd(16)}${speed}`]
+  })
 }
 
 function verdict({ summary, causes, seed }: Report, colours: Colours): string {
@@ -90,6 +111,6 @@ function verdict({ summary, causes, seed }: Report, colours: Colours): string {
   return `${colours.green(colours.bold(`✓ No faults${warnings}`))} · ${totals}`
 }
 
-function counted(count: number, noun: string): string {
+export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`
 }

@@ -1,97 +1,96 @@
-import type { Entry, ExportInfo } from '../host/protocol.ts'
-import { PLAIN_SHAPE, type Shape, shapesFor } from '../host/shapes.ts'
-import { createModuleSubject } from '../subject/module-subject.ts'
+import { basename } from 'node:path'
+import type { ExportInfo } from '../host/protocol.ts'
 import type { ParserModule } from '../subject/parser-module.ts'
-import { endedBadly, runOne, type Subject, whole } from '../subject/subject.ts'
-import type { Profile, Suite } from '../suites/suite.ts'
-import { candidatesIn, isIntended } from './candidates.ts'
+import { loadSuite, type SuiteName } from '../suites/index.ts'
+import { candidatesIn, dialectsHintedBy, exportFor, isIntended, nameOf } from './candidates.ts'
 import { type Misfit, nothingFits, presumedShape } from './misfits.ts'
 import type { RunOptions } from './options.ts'
+import { type Discovery, startProbing } from './probing.ts'
+import type { Scope } from './scope.ts'
 
-export interface Discovery {
-  entry: Entry
-  profile: Profile
-  /** False if it got through no probe, and is taken for a parser only because the user pointed at it. */
-  recognised: boolean
+/** Finds which exports are parsers, of which suites, and how to drive them, by trying each on probe streams. */
+export async function discover(module: ParserModule, scope: Scope, options: RunOptions): Promise<Discovery[]> {
+  const mapped = scope.names.filter((name) => exportFor(module, name, options.export))
+  if (scope.asked || mapped.length > 0) {
+    const found: Discovery[] = []
+    for (const name of scope.asked ? scope.names : mapped) {
+      const named = options.suites.length > 0 || mapped.includes(name)
+      found.push(...(await firstParser(module, [name], named, options)))
+    }
+    return found
+  }
+  const found = await firstParser(module, scope.names, false, options)
+  return options.export === undefined ? withFurtherExports(module, scope.names, found, options) : found
 }
 
-/** An export that has hung or crashed this much is not tried in further shapes. */
-const PROBING_SETBACKS = 6
-const UNKNOWN_PROFILE: Profile = {
-  output: 'events',
-  features: ['data'],
-  jsonOnly: false,
-  carriesIds: false,
-  defaultRetry: undefined,
-  constantItems: 0,
-}
-const STATE_PROBE = new TextEncoder().encode('data: {"n":1}\n\nid: 2\nevent: probe\ndata: {"n":2}\n\n')
-
-/** Finds which export is the parser and how to drive it, by trying each in turn on the suite's probe streams. */
-export async function discover(module: ParserModule, suite: Suite, options: RunOptions): Promise<Discovery> {
+async function firstParser(
+  module: ParserModule,
+  names: SuiteName[],
+  named: boolean,
+  options: RunOptions,
+): Promise<Discovery[]> {
   const misfits: Misfit[] = []
-  let ownShaped: Discovery | undefined
-  const candidates = candidatesIn(module, suite.name, options.export)
+  let ownShaped: Discovery[] | undefined
+  const candidates = candidatesIn(module, names.length === 1 ? names[0] : undefined, options.export)
 
   for (const candidate of candidates) {
     const intended = isIntended(candidate, candidates)
-    const found = await tryShapes(module, candidate, suite, options.timeoutMs)
+    const found = await examine(module, candidate, names, options.timeoutMs)
     if ('attempts' in found) {
-      const shape = intended ? presumedShape(found, options.suites.length > 0) : undefined
-      if (shape) return { entry: { path: candidate.path, shape }, profile: UNKNOWN_PROFILE, recognised: false }
+      const shape = intended ? presumedShape(found, named) : undefined
+      if (shape) {
+        const suite = await loadSuite(names[0] ?? 'sse')
+        const entry = { path: candidate.path, shape, verbatim: suite.name !== 'sse' }
+        return [{ suite, entry, profile: suite.presumed, recognised: false }]
+      }
       misfits.push(found)
-    } else if (found.profile.output !== 'own' || intended) return found
+    } else if (found[0]?.profile.output !== 'own' || intended) return found
     // It may be a helper, beside a parser whose correctness can be judged.
     else ownShaped ??= found
   }
   if (ownShaped) return ownShaped
-  throw nothingFits(module.name, misfits)
+  throw nothingFits(module.name, misfits, names)
 }
 
-async function tryShapes(
+async function examine(
   module: ParserModule,
   candidate: ExportInfo,
-  suite: Suite,
+  names: SuiteName[],
   timeoutMs: number,
-): Promise<Discovery | Misfit> {
-  const { path, kind } = candidate
-  const attempts: Misfit['attempts'] = []
-  const entry: Entry = { path, shape: PLAIN_SHAPE, probing: true }
-  const subject = createModuleSubject(module, entry, timeoutMs)
+): Promise<Discovery[] | Misfit> {
+  const probing = startProbing(module, candidate, timeoutMs)
+  const [ofEvents] = names.includes('sse') ? await probing.find(['sse'], []) : []
+  const dialects = names.filter((name) => name !== 'sse')
+  if (ofEvents && (!ofEvents.profile.tentative || dialects.length === 0)) return [ofEvents]
 
-  for (const shape of kind === 'instance' ? [] : shapesFor(kind)) {
-    entry.shape = shape
-    let found = await suite.recognise(subject)
-    if ('ending' in found) {
-      attempts.push([shape, found])
-      if (subject.setbacks >= PROBING_SETBACKS) break
-      continue
+  const byExport = dialectsHintedBy(nameOf(candidate.path))
+  const hinted = byExport.length > 0 ? byExport : dialectsHintedBy(basename(module.name))
+  const ofDialects = dialects.length > 0 ? await probing.find(dialects, hinted) : []
+  const output = ofDialects[0]?.profile.output
+  if (!output) return ofEvents ? [ofEvents] : probing.misfit
+  // Any parser of events passes payloads on, and any output can be called a shape of its own.
+  const saysLess = output === 'own' || (output === 'payloads' && ofEvents?.profile.output !== 'own')
+  return ofEvents && saysLess ? [ofEvents] : ofDialects
+}
+
+/** A module may have a parser for each of several providers, which their names tell. */
+async function withFurtherExports(
+  module: ParserModule,
+  names: SuiteName[],
+  first: Discovery[],
+  options: RunOptions,
+): Promise<Discovery[]> {
+  const found = [...first]
+  for (const candidate of candidatesIn(module, undefined, undefined)) {
+    const name = nameOf(candidate.path)
+    if (name.includes('.') || found.some(({ entry }) => nameOf(entry.path) === name)) continue
+    for (const dialect of dialectsHintedBy(name)) {
+      if (!names.includes(dialect) || found.some(({ suite }) => suite.name === dialect)) continue
+      const [further] = await startProbing(module, candidate, options.timeoutMs).find([dialect], [])
+      if (!further || further.profile.output === 'own') continue
+      found.push(further)
+      break
     }
-    entry.rinse = await keepsState(subject)
-    // What earlier probes left behind may have shown in the profile.
-    if (entry.rinse) found = await suite.recognise(subject)
-    if (!('ending' in found))
-      return {
-        entry: { path, shape: await quickestShape(subject, entry), rinse: entry.rinse },
-        profile: found,
-        recognised: true,
-      }
   }
-  return { candidate, attempts }
-}
-
-/** Most parsers that are fed call back at once, and need not be waited for. */
-async function quickestShape(subject: Subject, entry: Entry): Promise<Shape> {
-  const { shape } = entry
-  if (shape.form !== 'push') return shape
-  const awaited = await runOne(subject, whole(STATE_PROBE))
-  entry.shape = { ...shape, deferred: false }
-  const immediate = await runOne(subject, whole(STATE_PROBE))
-  return immediate.items.length >= awaited.items.length ? entry.shape : shape
-}
-
-async function keepsState(subject: Subject): Promise<boolean> {
-  const trial = whole(STATE_PROBE)
-  const outcomes = await subject.run([trial, trial, { ...trial, twist: 'after' }])
-  return new Set(outcomes).size > 1 && !outcomes.some(endedBadly)
+  return found
 }

@@ -9,7 +9,11 @@ const MOST_COLUMNS = 100
 const LEAD_COLUMNS = 30
 
 /** Cuts evidence down to what fits on a screen, keeping the place where expected and received part. */
-export function toExample({ id, check }: Result, { trial, condition, expected, received }: Evidence): Example {
+export function toExample(
+  { id, check }: Result,
+  { trial, condition, expected, received }: Evidence,
+  shownBytes: number,
+): Example {
   const reads = readsOf(trial)
   const shown = reads.length > MOST_READS ? [...reads.slice(0, 2), undefined, ...reads.slice(-1)] : reads
   const line = firstDifference(expected, received)
@@ -18,7 +22,7 @@ export function toExample({ id, check }: Result, { trial, condition, expected, r
     id,
     check,
     reads: shown.map((read) =>
-      read ? visibleBytes(read, reads.length > MOST_READS ? 16 : 160) : `…${reads.length - 3} more reads…`,
+      read ? visibleBytes(read, reads.length > MOST_READS ? 16 : shownBytes) : `…${reads.length - 3} more reads…`,
     ),
     ...(isSmall(trial.bytes) && {
       readsBase64: reads.map((read) => Buffer.from(read).toString('base64')),

@@ -1,21 +1,33 @@
 import type { Feature } from '../../src/generated/case.ts'
-import type { Suite } from '../suites/suite.ts'
-import type { Discovery } from './discover.ts'
+import { featuresOf, type SuiteName } from '../suites/index.ts'
+import type { Discovery } from './probing.ts'
+
+/** What was declared, unless all of it is about another of the run's suites. */
+export function declaredFor(
+  { suite }: Discovery,
+  all: Discovery[],
+  declared: string[] | undefined,
+): string[] | undefined {
+  const isAbout = (name: string): boolean =>
+    featuresOf(name as SuiteName).some((feature) => declared?.includes(feature))
+  return isAbout(suite.name) || !all.some((each) => isAbout(each.suite.name)) ? declared : undefined
+}
 
 /** The features to judge: those declared, or else those that the probes showed. */
-export function judgedFeatures(suite: Suite, { entry, profile }: Discovery, declared: string[] | undefined): Feature[] {
+export function judgedFeatures({ suite, entry, profile }: Discovery, declared: string[] | undefined): Feature[] {
   const judged = suite.features.filter(
-    (feature) => feature === 'data' || (declared ?? profile.features).includes(feature),
+    (feature, index) => index === 0 || (declared ?? profile.features).includes(feature),
   )
   return entry.shape.chunks === 'text' ? judged : [...judged, 'bytes']
 }
 
 /** One line for all that a parser never showed, in place of a failure for each case. */
-export function noteOnUnshown(suite: Suite, { profile }: Discovery): string[] {
-  // Few parsers report retry or comments, and a note that nearly everyone gets is noise.
-  const unshown = (['event', 'id'] as const).filter((feature) => !profile.features.includes(feature))
+export function noteOnUnshown({ suite, profile }: Discovery): string[] {
+  const unshown = suite.features.filter((feature) => suite.notable[feature] && !profile.features.includes(feature))
   if (unshown.length === 0) return []
   const all = suite.features.filter((feature) => [...profile.features, ...unshown].includes(feature))
-  const what = unshown.map((feature) => (feature === 'id' ? 'an id' : 'an event type')).join(' or ')
+  const what = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
+    unshown.map((feature) => suite.notable[feature] ?? ''),
+  )
   return [`The parser never gave ${what}, so that is not judged. To require it: --features ${all.join(',')}`]
 }

@@ -42,7 +42,7 @@ function threwNonError(outcome: Outcome | undefined): boolean {
   return outcome?.detail?.startsWith('threw a non-error') ?? false
 }
 
-export function nothingFits(name: string, misfits: Misfit[]): UsageError {
+export function nothingFits(name: string, misfits: Misfit[], suites: string[]): UsageError {
   const tried = misfits.slice(0, MOST_MISFITS_SHOWN).map(({ candidate, attempts }) => {
     const label = `  ${nameOf(candidate.path)}:`
     const [shape, outcome] = closestAttempt(attempts) ?? []
@@ -52,26 +52,29 @@ export function nothingFits(name: string, misfits: Misfit[]): UsageError {
       outcome.items.length > 0
         ? `gave ${describeOutcome(outcome)[0]?.slice(0, 100)}`
         : (outcome.detail ?? 'gave nothing')
-    return `${label} in ${attempts.length} shapes; as ${describeShape(shape)} it ${result}`
+    return `${label} in ${new Set(attempts.map(([each]) => each)).size} shapes; as ${describeShape(shape)} it ${result}`
   })
   if (misfits.length > tried.length) tried.push(`  and ${misfits.length - tried.length} more exports`)
   const shapes = [
     'The shapes are a function of a byte stream, async iterable or Response; a TransformStream; a Node Transform; and',
-    "a factory or class with feed, push or write and a callback. It must give each event's data, whatever that is:",
-    "code that picks the text out of a provider's JSON gives nothing for the probes, so point at the layer below it.",
+    "a factory or class with feed, push or write and a callback. It must give each event's data or, for a provider's",
+    'stream, the text, the payloads or a message. It is given the stream, and must not fetch one itself.',
   ]
-  return new UsageError(`Found no parser of event streams in ${name}.`, [
-    '',
-    ...(tried.length > 0 ? ['Tried:', ...tried] : ['It exports no function or class.']),
-    '',
-    ...shapes,
-    'For any other shape, write adapter.mjs and run the command on that:',
-    '',
-    `  import * as mine from ${JSON.stringify(name)}`,
-    '',
-    '  export default async function* parse(body) {',
-    '    // body is a ReadableStream of Uint8Array. Pass it to your parser, and yield each event that it finds.',
-    '    for await (const each of mine.parse(body)) yield { event: each.event, data: each.data, id: each.id }',
-    '  }',
-  ])
+  return new UsageError(
+    `Found no parser of ${suites.length === 1 && suites[0] !== 'sse' ? suites[0] : 'event'} streams in ${name}.`,
+    [
+      '',
+      ...(tried.length > 0 ? ['Tried:', ...tried] : ['It exports no function or class.']),
+      '',
+      ...shapes,
+      'For any other shape, write adapter.mjs and run the command on that:',
+      '',
+      `  import * as mine from ${JSON.stringify(name)}`,
+      '',
+      '  export default async function* parse(body) {',
+      '    // body is a ReadableStream of Uint8Array. Pass it to your parser, and yield each event that it finds.',
+      '    for await (const each of mine.parse(body)) yield { event: each.event, data: each.data, id: each.id }',
+      '  }',
+    ],
+  )
 }

@@ -14,4 +14,5 @@ export interface RunOptions {
   timeoutMs: number
   strict: boolean
   bail: boolean
+  exhaustive: boolean
 }

@@ -9,6 +9,7 @@ export function replayCommand(options: RunOptions, { id, check }: Result): strin
   words.push('--filter', id, '--check', check)
   if (options.seed !== DEFAULT_SEED) words.push('--seed', String(options.seed))
   if (options.timeoutMs !== DEFAULT_TIMEOUT_MS) words.push('--timeout', String(options.timeoutMs))
+  if (options.exhaustive) words.push('--exhaustive')
   if (options.strict) words.push('--strict')
   return `npx sse-conformance ${words.map(quote).join(' ')}`
 }

@@ -5,6 +5,7 @@ import type { Answer, Death, Limits } from './host-process.ts'
 import type { ParserModule } from './parser-module.ts'
 import {
   type Delay,
+  type Due,
   endedBadly,
   type Gauge,
   type Load,
@@ -95,8 +96,8 @@ export function createModuleSubject(module: ParserModule, entry: Entry, timeoutM
     return outcomes
   }
 
-  async function findDelay(trials: Trial[], closingItems: number): Promise<Delay | undefined> {
-    const request = { entry, trials: packTrials(trials), closingItems }
+  async function findDelay(trials: Trial[], due: Due): Promise<Delay | undefined> {
+    const request = { entry, trials: packTrials(trials), due }
     const answer = await module.ask('findDelay', request, limitsFor(longest(trials)))
     if ('reply' in answer) {
       if (answer.reply?.onClock) setbacks += SETBACKS.waited
@@ -120,7 +121,7 @@ export function createModuleSubject(module: ParserModule, entry: Entry, timeoutM
   const inTurn = createTurns()
   return {
     run: gather(inTurn, runBatches),
-    findDelay: (trials, closingItems) => inTurn(() => findDelay(trials, closingItems)),
+    findDelay: (trials, due) => inTurn(() => findDelay(trials, due)),
     sample: (load, gauge) => inTurn(() => sample(load, gauge)),
     get setbacks() {
       return setbacks

@@ -1,3 +1,5 @@
+import type { DialectName } from '../../src/dialects/names.ts'
+
 /** One stream, and how it is handed to a fresh parser. */
 export interface Trial {
   bytes: Uint8Array
@@ -11,8 +13,11 @@ export type Twist = 'views' | 'beside' | 'after'
 
 /** One thing that a parser gave, copied at that moment. */
 export interface Item {
-  /** A `parsed` item is an event whose data was not text. For it and for `other`, `data` is JSON. */
-  kind: 'event' | 'parsed' | 'text' | 'retry' | 'comment' | 'other'
+  /**
+   * A `parsed` item is an event whose data was not text. For it and for `other`, `data` is JSON. The parser of a dialect
+   * gives only `text`, `other` and `error`.
+   */
+  kind: 'event' | 'parsed' | 'text' | 'retry' | 'comment' | 'other' | 'error'
   data: string
   event: string | undefined
   id: string | undefined
@@ -29,14 +34,21 @@ export interface Outcome {
   detail?: string
   /** The parser called an error callback. Some do so for harmless lines, so this alone is no fault. */
   complained?: true
+  /** The last item is the parser's result, which it cannot give before the end. */
+  returned?: true
+  /** The parser never asked for a read. */
+  unread?: true
   /** An object as it was when given, and as the parser had left it by the end. */
   altered?: [Item, Item]
 }
 
+/** What must come while a stream is still open: all items but the last few, so many for each trial, or the end. */
+export type Due = { allBut: number } | { counts: number[] } | 'end'
+
 /** Output that a parser gave only once the stream had closed. */
 export interface Delay {
   trial: Trial
-  due: Item[]
+  due: Item[] | 'end'
   whileOpen: Outcome
   /** The parser still had a timer running, so the harness could only wait for a while. */
   onClock: boolean
@@ -49,12 +61,19 @@ export interface Load {
   times: number
   tail: string
   readBytes: number
+  /** For a dialect: what each unit adds to the answer. It stands `times` over for each `ECHO` in the tail. */
+  answer?: { dialect: DialectName; piece: string }
 }
+
+export const ECHO = '<echo>'
+
+/** Each piece of a load's answer has one, and nothing else in its stream does. */
+export const MARKER = '~'
 
 export interface Sample {
   outcome: Outcome
   milliseconds: number
-  /** Output is counted instead of kept. */
+  /** Output is counted instead of kept. For a dialect, `events` counts the markers in it. */
   events: number
   dataLength: number
   /** Undefined if it could not be told. */
@@ -71,8 +90,8 @@ export type Gauge = 'time' | 'reference-time' | 'memory'
 export interface Subject {
   /** Runs the trials in order, stopping after one that ends badly. Outcomes equal to the first are that same object. */
   run(trials: Trial[]): Promise<Outcome[]>
-  /** Finds the first trial that holds back output while its stream stays open, beyond `closingItems` items. */
-  findDelay(trials: Trial[], closingItems: number): Promise<Delay | undefined>
+  /** Finds the first trial that holds back output that is due while its stream stays open. */
+  findDelay(trials: Trial[], due: Due): Promise<Delay | undefined>
   sample(load: Load, gauge: Gauge): Promise<Sample>
   /** Grows, by about one for each quarter second, as time goes on waiting for the parser and restarting it. */
   readonly setbacks: number
@@ -82,9 +101,10 @@ export function whole(bytes: Uint8Array): Trial {
   return { bytes, cuts: [] }
 }
 
-export function bytesOfLoad({ head, unit, times, tail }: Load): Uint8Array {
+export function bytesOfLoad({ head, unit, times, tail, answer }: Load): Uint8Array {
   const body = Buffer.alloc(Buffer.byteLength(unit) * times, unit)
-  return new Uint8Array(Buffer.concat([Buffer.from(head), body, Buffer.from(tail)]))
+  const end = answer ? tail.replaceAll(ECHO, answer.piece.repeat(times)) : tail
+  return new Uint8Array(Buffer.concat([Buffer.from(head), body, Buffer.from(end)]))
 }
 
 export function endedBadly({ ending }: Outcome): boolean {

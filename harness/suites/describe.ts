@@ -14,6 +14,7 @@ export function describeEvent({ event, id, data }: EventFields, dataIsJson = fal
 
 export function describeItem(item: Item): string {
   if (item.kind === 'other') return item.data
+  if (item.kind === 'error') return `error ${item.data}`
   if (item.kind === 'retry') return `retry ${item.retry}`
   if (item.kind === 'comment') return `comment ${JSON.stringify(item.data)}`
   return describeEvent(item, item.kind === 'parsed')

@@ -1,17 +1,37 @@
-import { requireKnown } from '../usage-error.ts'
-import { sseSuite } from './sse/index.ts'
+import { type DialectName, dialectNames } from '../../src/dialects/names.ts'
+import type { Feature } from '../../src/generated/case.ts'
 import type { Listed, Suite } from './suite.ts'
 
-export const suites: Suite[] = [sseSuite]
+export type SuiteName = 'sse' | DialectName
 
-/** The suites with these names, or all of them for none. */
-export function suitesNamed(names: string[]): Suite[] {
-  requireKnown(
-    'suite',
-    names,
-    suites.map((suite) => suite.name),
-  )
-  return names.length === 0 ? suites : suites.filter((suite) => names.includes(suite.name))
+export const suiteNames: SuiteName[] = ['sse', ...dialectNames]
+
+export const SSE_FEATURES: Feature[] = ['data', 'event', 'id', 'retry', 'comments']
+export const DIALECT_FEATURES: Feature[] = [
+  'text',
+  'errors',
+  'reasoning',
+  'tools',
+  'usage',
+  'finish',
+  'refusals',
+  'plans',
+  'signatures',
+  'server-tools',
+  'citations',
+  'choices',
+  'progress',
+  'order',
+]
+
+/** Those that `--features` may name for a suite. */
+export function featuresOf(name: SuiteName): Feature[] {
+  return name === 'sse' ? SSE_FEATURES : DIALECT_FEATURES
+}
+
+/** Loaded on demand, since a run uses few of them. */
+export async function loadSuite(name: SuiteName): Promise<Suite> {
+  return name === 'sse' ? (await import('./sse/index.ts')).sseSuite : (await import('./dialect/index.ts')).suiteOf(name)
 }
 
 export function listingOf(suite: Suite): Listed[] {

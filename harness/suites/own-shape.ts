@@ -3,7 +3,7 @@ import { describeOutcome } from './describe.ts'
 import type { Judge, Standard } from './suite.ts'
 
 /** Holds a parser whose output has a shape of its own to what it gives for the same stream in one read. */
-export function createSelfJudge(subject: Subject): Judge {
+export function createSelfJudge(subject: Subject): Omit<Judge, 'watches'> {
   // Paths, such as that of a timestamp, whose values differ between two equal runs.
   const unstable = new Set<string>()
 

@@ -1,50 +1,88 @@
 import type { Case } from '../../src/corpus/cases.ts'
+import type { Rule } from '../../src/corpus/rules.ts'
 import type { Expectation, Feature } from '../../src/generated/case.ts'
 import type { Example, OutputKind } from '../../src/generated/report.ts'
-import type { Load, Outcome, Subject } from '../subject/subject.ts'
+import type { Reframed } from '../framing/reframings.ts'
+import type { Span } from '../framing/shrink.ts'
+import type { Due, Load, Outcome, Sample, Subject, Trial } from '../subject/subject.ts'
 
 /** Anything that has an id in a report. */
-export type Listed = Pick<Case, 'id' | 'title' | 'rules' | 'bugReport'>
+export type Listed = Pick<Case, 'id' | 'title' | 'rules' | 'bugReport' | 'features'>
 
 /** What probe streams showed of a parser's output. */
-export interface Profile {
+export interface Profile<Expected extends Expectation = Expectation> {
   output: OutputKind
   features: Feature[]
   /** It gives events with their data parsed, and has no use for data that is not JSON. */
-  jsonOnly: boolean
-  /** It labels later events with the last id, as the standard does. */
-  carriesIds: boolean
-  /** The delay that it reports when the stream sets none. */
-  defaultRetry: string | undefined
-  /** How many items it gives for a stream as such, beyond those for its events. */
-  constantItems: number
+  jsonOnly?: boolean
+  /** The parser of another suite might have answered the probes in the same way. */
+  tentative?: boolean
+  createJudge(subject: Subject, features: Feature[]): Judge<Expected>
+}
+
+export interface Fault {
+  /** Set where the kind of mismatch suggests a rule. */
+  rule?: string | undefined
+  /** What went wrong, in words that are the same for faults that may have one cause. */
+  symptom?: string | undefined
 }
 
 /** What one stream should give. */
 export interface Standard {
-  /** Undefined for a right outcome. `rule` is set where the kind of mismatch suggests one. */
-  faultIn(outcome: Outcome): Promise<{ rule?: string } | undefined>
+  /** Undefined for a right outcome. */
+  faultIn(outcome: Outcome): Promise<Fault | undefined>
   /** Expected and received as lines to show. */
   contrast(outcome: Outcome): Pick<Example, 'expected' | 'received'>
 }
 
+/** A trial that went wrong. */
+export interface Failure extends Fault {
+  trial: Trial
+  standard: Standard
+  outcome: Outcome
+}
+
+/** Streams to hold open, with what must come meanwhile. */
+export interface Watch {
+  trials: Trial[]
+  due: Due
+}
+
 /** Knows what one parser should give, so that the checks need to know no format. */
-export interface Judge {
+export interface Judge<Expected extends Expectation = Expectation> {
   /** The standard for a stream whose meaning is known. Undefined if the parser cannot be judged on it. */
-  expect(bytes: Uint8Array, accepted: Expectation[]): Promise<Standard | undefined>
+  expect(bytes: Uint8Array, accepted: Expected[]): Promise<Standard | undefined>
   /** The same for a stream that the harness derived from another, and whose meaning must be worked out. */
   derive(bytes: Uint8Array): Promise<Standard | undefined>
   /** The rule behind a stream that the parser gets wrong in one read, if it can be told. */
-  blame(bytes: Uint8Array): Promise<string | undefined>
+  blame(failure: Failure): Promise<string | undefined>
+  /** None if nothing is due from this parser before the stream closes. */
+  watches(each: Case<Expected>): Promise<Watch[]>
+  /** The case's stream, cut short in each way that must not read as success. */
+  shortened?(each: Case<Expected>): { rule: string; bytes: Uint8Array; standard: Standard }[]
 }
 
-export interface KnownStream {
+/** How the checks may take a suite's streams apart. */
+export interface Framing<Expected extends Expectation = Expectation> {
+  betweenEvents(each: Case<Expected>): number[]
+  /** Whether a case is cut at every offset, at the telling ones unless the run is exhaustive, or at very few. */
+  cutting(each: Case<Expected>): 'every' | 'telling' | 'few'
+  isReframed(each: Case<Expected>): boolean
+  isWatched(each: Case<Expected>): boolean
+  reframe(bytes: Uint8Array): Reframed[]
+  /** What shrinking may take out. With `keepForm`, only what leaves the stream as well-formed as it is. */
+  removableSpans(bytes: Uint8Array, keepForm: boolean): Iterable<Span>
+  /** How much of one read an example shows. */
+  shownBytes: number
+}
+
+export interface KnownStream<Expected extends Expectation = Expectation> {
   bytes: Uint8Array
-  expected: Expectation
+  expected: Expected
 }
 
-export interface StreamGenerator extends Listed {
-  draw(seed: number, count: number): Promise<KnownStream[]>
+export interface StreamGenerator<Expected extends Expectation = Expectation> extends Listed {
+  draw(seed: number, count: number): Promise<KnownStream<Expected>[]>
 }
 
 export interface Workload extends Listed {
@@ -53,8 +91,8 @@ export interface Workload extends Listed {
   mostBytes: number
   /** What is watched besides speed. */
   watches?: 'growth' | 'memory'
-  /** What a parser gives for `times` units. */
-  yields(times: number): { events: number; dataLength: number }
+  /** Undefined if the sample has what a parser gives for `times` units. */
+  shortfall(times: number, sample: Sample, output: OutputKind): { expected: string; received: string } | undefined
 }
 
 export interface Advice {
@@ -66,15 +104,25 @@ export interface Advice {
   partOf?: string[]
 }
 
-export interface Suite {
+export interface Suite<Expected extends Expectation = Expectation> {
   name: string
-  /** Those that `--features` may name. */
+  /** Those that it can judge. The first is always judged. */
   features: Feature[]
-  cases(): Case[]
-  generators: StreamGenerator[]
+  /** Words for the features that get a note when a parser never shows them. */
+  notable: Partial<Record<Feature, string>>
+  /** The kinds of output whose correctness it can judge, in words. */
+  judgedOutputs: string
+  /** With their levels in this suite. */
+  rules(): Map<string, Rule>
+  cases(): Case<Expected>[]
+  generators: StreamGenerator<Expected>[]
   workloads: Workload[]
   advice: Record<string, Advice>
+  framing: Framing<Expected>
+  /** A short stream that every parser reads. */
+  plainStream: Uint8Array
   /** Tries harmless streams. Gives the outcome of the first if the subject does not parse this format. */
-  recognise(subject: Subject): Promise<Profile | Outcome>
-  createJudge(subject: Subject, profile: Profile): Judge
+  recognise(subject: Subject): Promise<Profile<Expected> | Outcome>
+  /** For a parser that got through no probe. */
+  presumed: Profile<Expected>
 }

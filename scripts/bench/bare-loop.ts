@@ -43,7 +43,7 @@ async function feedAll(trials: Trial[]): Promise<void> {
 
 const cases = sseSuite.cases().filter(({ id }) => ids.includes(id))
 const plans = resplitPlans(DEFAULT_SEED)
-const trials = cases.flatMap(({ bytes }) => resplitTrials(bytes, plans))
+const trials = cases.flatMap((each) => resplitTrials(each.bytes, plans, sseSuite.framing.cutting(each)))
 
 // In the harness, golden has warmed the parser up by this much.
 await feedAll(cases.map(({ bytes }) => whole(bytes)))

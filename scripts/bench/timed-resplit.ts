@@ -18,6 +18,7 @@ const report = await run(
     timeoutMs: DEFAULT_TIMEOUT_MS,
     strict: false,
     bail: false,
+    exhaustive: false,
   },
   (check) => {
     if (check === 'resplit') started ??= performance.now()

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
-import { type Case, readCases } from '../../src/corpus/cases.ts'
+import { readCases, type SseCase } from '../../src/corpus/cases.ts'
 import { largeSseCases } from '../../src/corpus/large-sse-cases.ts'
 import { departures } from './departures.ts'
 import { chromiumOracle, type Oracle, undiciOracle } from './oracles.ts'
@@ -42,7 +42,7 @@ async function differencesOf(oracle: Oracle): Promise<Map<string, string>> {
   return found
 }
 
-async function compare(oracle: Oracle, { bytes, expected }: Case): Promise<string | undefined> {
+async function compare(oracle: Oracle, { bytes, expected }: SseCase): Promise<string | undefined> {
   const wanted = expected.events.map(({ event, data, id }) => ({ event, data, id }))
   const offer = server.offer(bytes)
   const received = await oracle.read({

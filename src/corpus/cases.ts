@@ -1,24 +1,40 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join, sep } from 'node:path'
-import type { CaseFile } from '../generated/case.ts'
+import type { DialectName } from '../dialects/names.ts'
+import type { CaseFile, EventsExpectation, Expectation, MessageExpectation } from '../generated/case.ts'
 import { packageRoot } from './package-root.ts'
 
-export interface Case extends CaseFile {
+export interface Case<Expected extends Expectation = Expectation> extends CaseFile {
   /** The path under fixtures/ without the extension. It never changes. */
   readonly id: string
   readonly bytes: Uint8Array
+  expected: Expected
+  alternatives?: Expected[]
 }
 
+export type SseCase = Case<EventsExpectation>
+export type DialectCase = Case<MessageExpectation>
+
 /** The committed cases of a suite, sorted by id. */
+export function readCases(suite: 'sse'): SseCase[]
+export function readCases(suite: DialectName): DialectCase[]
 export function readCases(suite: string): Case[] {
-  const fixtures = join(packageRoot, 'fixtures')
-  return readdirSync(join(fixtures, suite), { recursive: true, encoding: 'utf8' })
+  return readdirSync(join(packageRoot, 'fixtures', suite), { recursive: true, encoding: 'utf8' })
     .filter((file) => file.endsWith('.sse'))
     .map((file) => `${suite}/${file.slice(0, -'.sse'.length).replaceAll(sep, '/')}`)
     .sort()
-    .map((id) => ({
-      id,
-      ...(JSON.parse(readFileSync(join(fixtures, `${id}.json`), 'utf8')) as CaseFile),
-      bytes: new Uint8Array(readFileSync(join(fixtures, `${id}.sse`))),
-    }))
+    .map(readCase)
+}
+
+export function readCase(id: string): Case {
+  const path = join(packageRoot, 'fixtures', id)
+  return {
+    id,
+    ...(JSON.parse(readFileSync(`${path}.json`, 'utf8')) as CaseFile),
+    bytes: new Uint8Array(readFileSync(`${path}.sse`)),
+  }
+}
+
+export function acceptedBy<Expected extends Expectation>({ expected, alternatives = [] }: Case<Expected>): Expected[] {
+  return [expected, ...alternatives]
 }

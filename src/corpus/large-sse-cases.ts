@@ -1,11 +1,11 @@
 import type { CaseFile, ExpectedEvent } from '../generated/case.ts'
-import type { Case } from './cases.ts'
+import type { SseCase } from './cases.ts'
 
 /** Sound parsers cap events at different sizes from here up, so an explicit error is accepted. */
 export const DISPUTED_BYTES = 1_000_000
 
 /** Cases too large to commit. Each is built on first use, from the data that it is expected to give. */
-export function largeSseCases(): Case[] {
+export function largeSseCases(): SseCase[] {
   return [
     built(
       'sse/size/line-of-200-kb',
@@ -44,9 +44,14 @@ export function largeSseCases(): Case[] {
   ]
 }
 
-function built(id: string, about: Omit<CaseFile, 'expected'>, makeData: () => string[], opening = ''): Case {
-  let content: Pick<Case, 'bytes' | 'expected'> | undefined
-  function build(): Pick<Case, 'bytes' | 'expected'> {
+function built(
+  id: string,
+  about: Omit<CaseFile, 'expected' | 'alternatives'>,
+  makeData: () => string[],
+  opening = '',
+): SseCase {
+  let content: Pick<SseCase, 'bytes' | 'expected'> | undefined
+  function build(): Pick<SseCase, 'bytes' | 'expected'> {
     const data = makeData()
     const text = opening + data.map((each) => `data: ${each.replaceAll('\n', '\ndata: ')}\n\n`).join('')
     const bytes = new TextEncoder().encode(text)

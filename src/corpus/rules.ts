@@ -8,24 +8,43 @@ export interface Rule {
   level: Level
   source: { title: string; url: string }
   text: string
+  /** The headline of a failure and its usual fix, where the page gives them. */
+  fault?: string | undefined
+  fix?: string | undefined
 }
 
-const RULE = /^(?<id>\S+)\n\n(?<level>MUST|SHOULD) · \[(?<title>.+)\]\[(?<link>\w+)\]\n\n(?<text>.+(?:\n.+)*)/
+const RULE = /^(?<id>\S+)\n\n(?<level>MUST|SHOULD) · \[(?<title>.+)\]\[(?<link>[\w-]+)\]\n\n(?<text>.+(?:\n.+)*)/
 
-/** The rules of a suite by id, read from its spec page so that the page is their only home. */
+/** Legal framing that providers do not send, which spec/dialects.md lists. */
+const UNSENT_FRAMING =
+  /^sse\.(crlf|cr|bom|optional-space|comments|unknown-fields|no-data-no-event|field-order|data-lines)$/
+
+/** The rules that hold in a suite by id, read from the spec pages so that those are their only home. */
 export function readRules(suite: string): Map<string, Rule> {
-  const page = readFileSync(join(packageRoot, 'spec', `${suite}.md`), 'utf8')
-  const links = new Map([...page.matchAll(/^\[(\w+)\]: (\S+)$/gm)].map(([, name, url]) => [name, url]))
+  const framing = readPage('sse')
+  if (suite === 'sse') return framing
+  for (const rule of framing.values()) if (UNSENT_FRAMING.test(rule.id)) rule.level = 'SHOULD'
+  return new Map([...framing, ...readPage('dialects'), ...readPage(suite)])
+}
+
+function readPage(name: string): Map<string, Rule> {
+  const path = `spec/${name}.md`
+  const page = readFileSync(join(packageRoot, path), 'utf8')
+  const links = new Map([...page.matchAll(/^\[([\w-]+)\]: (\S+)$/gm)].map(([, label, url]) => [label, url]))
   const rules = new Map<string, Rule>()
   for (const section of page.split('\n### ').slice(1)) {
     const { id, level, title, link, text } = RULE.exec(section)?.groups ?? {}
-    const url = links.get(link)
+    const url = links
+      .get(link)
+      ?.replace(/^(?=#)/, `${name}.md`)
+      .replace(/^(?!https:)/, 'spec/')
     if (!id || !title || !url || !text || rules.has(id)) {
-      throw new Error(
-        `The rule ${section.split('\n')[0]} in spec/${suite}.md is repeated or lacks a level, source or text.`,
-      )
+      throw new Error(`The rule ${section.split('\n')[0]} in ${path} is repeated or lacks a level, source or text.`)
     }
-    rules.set(id, { id, level: level as Level, source: { title, url }, text: text.replaceAll('\n', ' ') })
+    const paragraph = (label: string): string | undefined =>
+      new RegExp(`^${label}: (.+(?:\n.+)*)`, 'm').exec(section)?.[1]?.replaceAll('\n', ' ')
+    const [fault, fix] = [paragraph('Fault'), paragraph('Fix')]
+    rules.set(id, { id, level: level as Level, source: { title, url }, text: text.replaceAll('\n', ' '), fault, fix })
   }
   return rules
 }

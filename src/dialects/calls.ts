@@ -2,7 +2,10 @@ import type { UnifiedEvent } from '../generated/unified.ts'
 import type { Emit, EventOf } from '../unified/events.ts'
 
 /** A call's id and name, for a dialect whose clients need both. */
-export function identify({ call, id, name }: EventOf<'tool_call'>, lose: (what: string) => void): { id: string; name: string } {
+export function identify(
+  { call, id, name }: EventOf<'tool_call'>,
+  lose: (what: string) => void,
+): { id: string; name: string } {
   if (name === '') lose('a call without a name, which is named "output"')
   return { id: id || `call_${call}`, name: name || 'output' }
 }

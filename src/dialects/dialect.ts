@@ -43,6 +43,12 @@ export interface Dialect {
   lineEnd?: '\r\n'
   /** For data that is not simply a JSON object. Undefined if it is malformed. */
   parse?(frame: Frame): Fields | undefined
+  /** The reverse of `parse`. */
+  spell?(payload: Fields): Frame
+  /** It has no terminal event, so only the end of the connection ends a stream. */
+  endsAtClose?: true
+  /** The vendor's SDK gives each payload with its keys renamed. */
+  sdkUsesCamelCase?: true
   /** Whether a payload is of this dialect and of no other. */
   owns(payload: Fields, frame: Frame): boolean
   createReader(reply: Reply): Reader

@@ -78,7 +78,8 @@ export function createReply(onEvent: Emit): Reply {
     },
     done(stated, reason): void {
       const finish = settledFinish(stated, reply.failed, hasArguments.length)
-      if (!CUT_SHORT.includes(finish)) for (const [call, has] of hasArguments.entries()) if (!has) reply.json(call, '{}')
+      if (!CUT_SHORT.includes(finish))
+        for (const [call, has] of hasArguments.entries()) if (!has) reply.json(call, '{}')
       reply.emit({ type: 'done', finish, reason })
       reply.ended = true
     },

@@ -61,9 +61,7 @@ export interface Message {
     /**
      * Any JSON value.
      */
-    value: {
-      [k: string]: unknown
-    }
+    value: unknown
   }[]
 }
 export interface ToolCall {
@@ -130,9 +128,7 @@ export interface ServerToolResultPart {
   /**
    * In the provider's own shape.
    */
-  result: {
-    [k: string]: unknown
-  }
+  result: unknown
   /**
    * Opaque text that the provider wants back with this part on the next turn.
    */
@@ -156,9 +152,7 @@ export interface OpaquePart {
   /**
    * Any JSON value.
    */
-  value: {
-    [k: string]: unknown
-  }
+  value: unknown
   /**
    * Opaque text that the provider wants back with this part on the next turn.
    */
@@ -179,7 +173,5 @@ export interface Citation {
   /**
    * The provider's own record of the citation.
    */
-  source?: {
-    [k: string]: unknown
-  }
+  source?: unknown
 }

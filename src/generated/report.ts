@@ -3,7 +3,7 @@
 /**
  * For `own`, the parser is only compared with itself and correctness is not judged.
  */
-export type OutputKind = 'events' | 'strings' | 'own'
+export type OutputKind = 'events' | 'strings' | 'payloads' | 'unified' | 'message' | 'own'
 export type Level = 'MUST' | 'SHOULD'
 export type CheckName = 'golden' | 'resplit' | 'reframe' | 'generated' | 'liveness' | 'throughput'
 export type Status = 'passed' | 'failed' | 'warned' | 'skipped'
@@ -17,6 +17,10 @@ export interface Report {
    */
   version: 1
   parser: ParserInfo
+  /**
+   * In a run of several suites, what was found for each after the first.
+   */
+  furtherSuites?: ParserInfo[]
   seed: number
   /**
    * What the reader should know of how the run went.

@@ -124,9 +124,7 @@ export interface ServerToolResultEvent {
   /**
    * In the provider's own shape.
    */
-  result: {
-    [k: string]: unknown
-  }
+  result: unknown
   /**
    * Opaque text that the provider wants back with this part on the next turn.
    */
@@ -156,9 +154,7 @@ export interface OpaquePartEvent {
   /**
    * Any JSON value.
    */
-  value: {
-    [k: string]: unknown
-  }
+  value: unknown
   /**
    * Opaque text that the provider wants back with this part on the next turn.
    */
@@ -180,9 +176,7 @@ export interface CitationEvent {
   /**
    * The provider's own record of the citation.
    */
-  source?: {
-    [k: string]: unknown
-  }
+  source?: unknown
   /**
    * Set if `start` and `end` count UTF-8 bytes instead.
    */
@@ -200,9 +194,7 @@ export interface ExtensionEvent {
   /**
    * Any JSON value.
    */
-  value: {
-    [k: string]: unknown
-  }
+  value: unknown
 }
 /**
  * Totals so far. Each count replaces the earlier one of its name.

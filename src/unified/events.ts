@@ -53,7 +53,12 @@ const KEYS: Record<UnifiedEvent['type'], Record<string, Test>> = {
     unit: optional((value) => value === 'bytes'),
   },
   extension: { name: text, value: present },
-  usage: { inputTokens: maybeCount, outputTokens: maybeCount, cachedInputTokens: maybeCount, reasoningTokens: maybeCount },
+  usage: {
+    inputTokens: maybeCount,
+    outputTokens: maybeCount,
+    cachedInputTokens: maybeCount,
+    reasoningTokens: maybeCount,
+  },
   choice: { index: (value) => count(value) && value !== 0 },
   progress: {
     id: text,

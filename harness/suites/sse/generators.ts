@@ -1,8 +1,9 @@
+import type { EventsExpectation } from '../../../src/generated/case.ts'
 import type { StreamGenerator } from '../suite.ts'
 import type { Variety } from './random-streams.ts'
 
 // Each draws on few traits, so that one fault does not hide what the others would find. The last draws on all.
-export const generators: StreamGenerator[] = [
+export const generators: StreamGenerator<EventsExpectation>[] = [
   generator('text', 'Random data of any characters, over several lines', ['sse.utf8', 'sse.data-lines'], {
     text: true,
   }),
@@ -22,7 +23,7 @@ export const generators: StreamGenerator[] = [
   }),
 ]
 
-function generator(name: string, title: string, rules: string[], variety: Variety): StreamGenerator {
+function generator(name: string, title: string, rules: string[], variety: Variety): StreamGenerator<EventsExpectation> {
   return {
     id: `sse/generated/${name}`,
     title,

@@ -1,18 +1,28 @@
-import { type Case, readCases } from '../../../src/corpus/cases.ts'
+import { readCases, type SseCase } from '../../../src/corpus/cases.ts'
 import { largeSseCases } from '../../../src/corpus/large-sse-cases.ts'
-import { createSelfJudge } from '../own-shape.ts'
+import { readRules } from '../../../src/corpus/rules.ts'
+import type { EventsExpectation } from '../../../src/generated/case.ts'
+import { isSmall } from '../../framing/cuts.ts'
+import { eventEnds } from '../../framing/lines.ts'
+import { reframe } from '../../framing/reframings.ts'
+import { linesAndValues } from '../../framing/shrink.ts'
+import { SSE_FEATURES } from '../index.ts'
 import type { Suite } from '../suite.ts'
 import { advice } from './advice.ts'
 import { generators } from './generators.ts'
-import { createSseJudge } from './judge.ts'
-import { recognise } from './probes.ts'
+import { presumed, recognise } from './probes.ts'
 import { workloads } from './workloads.ts'
 
-let cases: Case[] | undefined
+let cases: SseCase[] | undefined
+const rules = readRules('sse')
 
-export const sseSuite: Suite = {
+export const sseSuite: Suite<EventsExpectation> = {
   name: 'sse',
-  features: ['data', 'event', 'id', 'retry', 'comments'],
+  features: SSE_FEATURES,
+  // Few parsers report retry or comments, and a note that nearly everyone gets is noise.
+  notable: { event: 'an event type', id: 'an id' },
+  judgedOutputs: '{ event, data, id } or data strings',
+  rules: () => rules,
   cases() {
     cases ??= [...readCases('sse'), ...largeSseCases()]
     return cases
@@ -20,7 +30,20 @@ export const sseSuite: Suite = {
   generators,
   workloads,
   advice,
+  framing: {
+    betweenEvents({ bytes, expected }) {
+      const oneLargeEvent = !isSmall(bytes) && expected.events.length === 1
+      return oneLargeEvent ? [] : eventEnds(bytes).filter((cut) => cut < bytes.length)
+    },
+    cutting: ({ bytes }) => (isSmall(bytes) ? 'every' : 'few'),
+    // A framing that adds comments changes what a case about comments should give.
+    isReframed: ({ bytes, expected }) => isSmall(bytes) && !expected.comments,
+    isWatched: ({ bytes, expected }) => isSmall(bytes) && expected.events.length > 0,
+    reframe,
+    removableSpans: linesAndValues,
+    shownBytes: 160,
+  },
+  plainStream: new TextEncoder().encode('data: {"n":1}\n\nid: 2\nevent: probe\ndata: {"n":2}\n\n'),
   recognise,
-  createJudge: (subject, profile) =>
-    profile.output === 'own' ? createSelfJudge(subject) : createSseJudge(subject, profile),
+  presumed,
 }

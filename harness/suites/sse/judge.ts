@@ -1,4 +1,4 @@
-import type { Expectation, ExpectedComment, ExpectedEvent } from '../../../src/generated/case.ts'
+import type { EventsExpectation, ExpectedComment, ExpectedEvent } from '../../../src/generated/case.ts'
 import { startsWithTwoBoms } from '../../framing/lines.ts'
 import { type Item, type Outcome, runOne, type Subject, whole } from '../../subject/subject.ts'
 import { describeEvent, describeOutcome, orNothing } from '../describe.ts'
@@ -6,7 +6,14 @@ import type { Judge, Profile, Standard } from '../suite.ts'
 import { createBlame, PLAIN_STREAM } from './blame.ts'
 import { acceptedOutcomes } from './meaning.ts'
 
-export function createSseJudge(subject: Subject, profile: Profile): Judge {
+export interface Habits extends Pick<Profile, 'output' | 'features' | 'jsonOnly'> {
+  /** It labels later events with the last id, as the standard does. */
+  carriesIds?: boolean
+  /** The delay that it reports when the stream sets none. */
+  defaultRetry?: string | undefined
+}
+
+export function createSseJudge(subject: Subject, profile: Habits): Omit<Judge<EventsExpectation>, 'watches'> {
   const has = (feature: Profile['features'][number]): boolean => profile.features.includes(feature)
 
   function sameEvent(item: Item | undefined, expected: ExpectedEvent | undefined): boolean {
@@ -26,7 +33,7 @@ export function createSseJudge(subject: Subject, profile: Profile): Judge {
     return kind === 'parsed' || (kind === 'other' && profile.output === 'strings')
   }
 
-  function faultAgainst(expected: Expectation, outcome: Outcome): { rule?: string } | undefined {
+  function faultAgainst(expected: EventsExpectation, outcome: Outcome): { rule?: string } | undefined {
     const events = outcome.items.filter(isEvent)
     if (!events.every((item, index) => sameEvent(item, expected.events[index]))) return {}
     if (expected.mayThrow && (outcome.ending === 'threw' || (outcome.ending === 'done' && outcome.complained)))
@@ -44,7 +51,7 @@ export function createSseJudge(subject: Subject, profile: Profile): Judge {
     return { ...event, event: has('event') ? event.event : undefined, id: has('id') ? event.id : undefined }
   }
 
-  function contrast(expected: Expectation, outcome: Outcome): ReturnType<Standard['contrast']> {
+  function contrast(expected: EventsExpectation, outcome: Outcome): ReturnType<Standard['contrast']> {
     const showsRetry = has('retry') && expected.retry !== undefined
     const comments = has('comments') ? expected.comments : undefined
     const lines = expected.events.map((event) => {
@@ -67,7 +74,7 @@ export function createSseJudge(subject: Subject, profile: Profile): Judge {
     return (await plainOutcome).ending === 'threw'
   }
 
-  async function expect(_bytes: Uint8Array, accepted: Expectation[]): Promise<Standard | undefined> {
+  async function expect(_bytes: Uint8Array, accepted: EventsExpectation[]): Promise<Standard | undefined> {
     const [main] = accepted
     if (!main || (profile.jsonOnly && main.events.some(({ data }) => compactJson(data) === undefined))) return undefined
     return {
@@ -92,7 +99,8 @@ export function createSseJudge(subject: Subject, profile: Profile): Judge {
     return standard && (await standard.faultIn(await runOne(subject, whole(bytes)))) !== undefined
   }
 
-  return { expect, derive, blame: createBlame(fails) }
+  const blame = createBlame(fails)
+  return { expect, derive, blame: ({ trial }) => blame(trial.bytes) }
 }
 
 function isEvent({ kind }: Item): boolean {

@@ -1,5 +1,5 @@
 import { DISPUTED_BYTES } from '../../../src/corpus/large-sse-cases.ts'
-import type { Expectation, ExpectedEvent } from '../../../src/generated/case.ts'
+import type { EventsExpectation, ExpectedEvent } from '../../../src/generated/case.ts'
 import { createSseDecoder } from '../../../src/sse/index.ts'
 import { blocksOf, fieldOf, givesEvent, isBlank, type Line, readLayout } from '../../framing/lines.ts'
 
@@ -9,7 +9,7 @@ const SENTINEL = '[DONE]'
  * The accepted outcomes of a stream that was made by shrinking or simplifying a failure, by the reference decoder.
  * They only ever explain a failure; every verdict rests on a fixture or on how a stream was built.
  */
-export function acceptedOutcomes(bytes: Uint8Array): Expectation[] {
+export function acceptedOutcomes(bytes: Uint8Array): EventsExpectation[] {
   const { lines } = readLayout(bytes)
   const eventBlocks = blocksOf(lines).filter(givesEvent)
   const events: ExpectedEvent[] = []

@@ -1,7 +1,10 @@
-import type { Feature } from '../../../src/generated/case.ts'
+import type { EventsExpectation, Feature } from '../../../src/generated/case.ts'
 import type { OutputKind } from '../../../src/generated/report.ts'
 import { endedBadly, type Item, type Outcome, runOne, type Subject, type Trial, whole } from '../../subject/subject.ts'
+import { createSelfJudge } from '../own-shape.ts'
 import type { Profile } from '../suite.ts'
+import { createSseJudge, type Habits } from './judge.ts'
+import { watchEachEvent } from './watches.ts'
 
 const MARK = 'wren'
 const PAYLOAD = `{"probe":"${MARK}"}`
@@ -23,7 +26,9 @@ const FEATURE_PROBES: [Feature, stream: string, shows: (item: Item) => boolean][
   ['comments', `: note\n${DATA}\n`, (item) => item.kind === 'comment'],
 ]
 
-export async function recognise(subject: Subject): Promise<Profile | Outcome> {
+export const presumed = profileOf({ output: 'events', features: ['data'] }, 0)
+
+export async function recognise(subject: Subject): Promise<Profile<EventsExpectation> | Outcome> {
   const opened = await subject.run(OPENERS.map(trialOf))
   const items = opened.flatMap((outcome) => outcome.items)
   const output = outputKind(items)
@@ -37,13 +42,26 @@ export async function recognise(subject: Subject): Promise<Profile | Outcome> {
 
   const labelled = features.includes('id') ? await itemsFor(`id: p1\n${THREE_EVENTS}`) : []
   const doubled = output === 'own' ? await itemsFor(THREE_EVENTS.repeat(2)) : undefined
-  return {
+  const habits = {
     output,
     features,
     jsonOnly: output === 'events' && !items.some(({ kind, data }) => kind === 'event' && data.includes(MARK)),
     carriesIds: labelled.filter(({ id }) => id === 'p1').length > 1,
     defaultRetry: first.items.find(({ retry }) => retry !== undefined)?.retry,
-    constantItems: doubled ? Math.max(0, 2 * first.items.length - doubled.length) : 0,
+  }
+  // The parser of a dialect may pass on what it cannot read, but does not give JSON as the text that it was.
+  const tentative = habits.jsonOnly || output === 'own' || !items.some(({ data }) => data.includes(PAYLOAD))
+  return { ...profileOf(habits, doubled ? Math.max(0, 2 * first.items.length - doubled.length) : 0), tentative }
+}
+
+/** `constantItems` is how many items the parser gives for a stream as such, beyond those for its events. */
+function profileOf(habits: Habits, constantItems: number): Profile<EventsExpectation> {
+  return {
+    ...habits,
+    createJudge: (subject, features) => ({
+      ...(habits.output === 'own' ? createSelfJudge(subject) : createSseJudge(subject, { ...habits, features })),
+      watches: async ({ bytes }) => [watchEachEvent(bytes, constantItems)],
+    }),
   }
 }
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import type { ExpectedEvent } from '../../../src/generated/case.ts'
+import type { EventsExpectation, ExpectedEvent } from '../../../src/generated/case.ts'
 import type { KnownStream } from '../suite.ts'
 
 export interface Variety {
@@ -59,7 +59,7 @@ const NOISE = [
 const LINE_ENDS = ['\n', '\r\n', '\r']
 
 /** Streams with the events that they were written from. No parser has a part in the expectation. */
-export function drawStreams(variety: Variety, seed: number, count: number): KnownStream[] {
+export function drawStreams(variety: Variety, seed: number, count: number): KnownStream<EventsExpectation>[] {
   return fc.sample(plans(variety), { seed, numRuns: count }).map((plan) => ({
     bytes: new TextEncoder().encode(write(plan, variety)),
     expected: { events: eventsOf(plan.blocks) },

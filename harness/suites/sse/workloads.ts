@@ -1,3 +1,4 @@
+import type { Sample } from '../../subject/subject.ts'
 import type { Workload } from '../suite.ts'
 
 const KIB = 1024
@@ -27,7 +28,7 @@ export const workloads: Workload[] = [
     watches: 'growth',
     load: { head: 'data: {"text":"', unit: 'q', tail: '"}\n\n', readBytes: KIB },
     mostBytes: 2048 * KIB,
-    yields: (times) => ({ events: 1, dataLength: EMPTY_TEXT.length + times }),
+    shortfall: yielding((times) => ({ events: 1, dataLength: EMPTY_TEXT.length + times })),
   },
 ]
 
@@ -38,6 +39,17 @@ function events(name: string, title: string, data: string, readBytes: number): W
     rules: ['sse.large-events'],
     load: { head: '', unit: `data: ${data}\n\n`, tail: '', readBytes },
     mostBytes: 512 * KIB,
-    yields: (times) => ({ events: times, dataLength: times * data.length }),
+    shortfall: yielding((times) => ({ events: times, dataLength: times * data.length })),
+  }
+}
+
+type Counts = Pick<Sample, 'events' | 'dataLength'>
+
+function yielding(countsFor: (times: number) => Counts): Workload['shortfall'] {
+  const words = ({ events, dataLength }: Counts): string => `events: ${events}, characters of data: ${dataLength}`
+  return (times, sample, output) => {
+    const due = countsFor(times)
+    const right = output === 'own' ? sample.events >= due.events : words(sample) === words(due)
+    return right ? undefined : { expected: words(due), received: words(sample) }
   }
 }

@@ -76,7 +76,8 @@ export function createBlocks(reply: Reply): (start: Fields) => Block {
           if (piece !== null) value.set(key, typeof piece === 'string' ? (textOf(value.get(key)) ?? '') + piece : piece)
         }
       },
-      close: () => reply.emit({ type: 'opaque_part', name: `anthropic.${start.type}`, value: Object.fromEntries(value) }),
+      close: () =>
+        reply.emit({ type: 'opaque_part', name: `anthropic.${start.type}`, value: Object.fromEntries(value) }),
     }
   }
 

@@ -39,7 +39,8 @@ export function createOrderCheck(flag: Flag): OrderCheck {
       } else if (type === 'content_block_delta' || type === 'content_block_stop') {
         const [block, delta] = [open.get(index), fieldsOf(event.delta).type]
         if (block === undefined) flag('order', `${type} is for a block that is not open`)
-        else if (lookUp(BLOCKS_OF_DELTA, delta)?.test(block) === false) flag('order', `${delta} is for a ${block} block`)
+        else if (lookUp(BLOCKS_OF_DELTA, delta)?.test(block) === false)
+          flag('order', `${delta} is for a ${block} block`)
         if (type === 'content_block_stop') open.delete(index)
       } else if (type === 'message_delta') hasReason ||= Boolean(fieldsOf(event.delta).stop_reason)
       else if (type === 'message_stop') {

@@ -68,7 +68,8 @@ export function createReader(reply: Reply): Reader {
       }
       case 'message_delta':
         reason = textOf(delta.stop_reason) ?? reason
-        for (const key of ['stop_sequence', 'stop_details', 'container']) reply.extension(`anthropic.${key}`, delta[key])
+        for (const key of ['stop_sequence', 'stop_details', 'container'])
+          reply.extension(`anthropic.${key}`, delta[key])
         readUsage(fieldsOf(event.usage))
         break
       case 'message_stop':

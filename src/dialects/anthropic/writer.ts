@@ -21,10 +21,10 @@ export function createWriter(wire: Wire): Emit {
   let openType: string | undefined
 
   function counts(): { input_tokens: number; output_tokens: number } {
-    const { inputTokens = 0, outputTokens = 0, cachedInputTokens = 0, reasoningTokens } = usage
+    const { inputTokens = 0, outputTokens = 0, cachedInputTokens, reasoningTokens } = usage
     return {
-      input_tokens: Math.max(0, inputTokens - cachedInputTokens),
-      ...(cachedInputTokens > 0 && { cache_read_input_tokens: cachedInputTokens }),
+      input_tokens: Math.max(0, inputTokens - (cachedInputTokens ?? 0)),
+      ...(cachedInputTokens !== undefined && { cache_read_input_tokens: cachedInputTokens }),
       output_tokens: outputTokens,
       ...(reasoningTokens !== undefined && { output_tokens_details: { thinking_tokens: reasoningTokens } }),
     }

@@ -25,6 +25,11 @@ export function parse({ event: type = 'message', data }: Frame): Fields | undefi
   return (form === 'string' ? typeof value === 'string' : isFields(value)) ? { type, data: value } : undefined
 }
 
+export function spell({ type, data = '' }: Fields): Frame {
+  const isRaw = typeof data === 'string' && lookUp(DATA_OF_EVENT, type) !== 'string'
+  return { event: textOf(type), data: isRaw ? data : JSON.stringify(data) }
+}
+
 export function createReader(reply: Reply): Reader {
   const functions = new Map<string, (frame: Frame) => void>()
 

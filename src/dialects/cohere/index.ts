@@ -4,6 +4,7 @@ import { createReader } from './reader.ts'
 import { createWriter } from './writer.ts'
 
 export const cohere: Dialect = {
+  sdkUsesCamelCase: true,
   owns: ({ type }) =>
     typeof type === 'string' && /^(message|content|tool-plan|tool-call|citation)-(start|delta|end)$/.test(type),
   createReader,

@@ -55,7 +55,11 @@ export function createWriter(wire: Wire): Emit {
   function writeEnd(done: EventOf<'done'>): void {
     close()
     const counts = usage && {
-      tokens: { input_tokens: usage.inputTokens, output_tokens: usage.outputTokens, reasoning_tokens: usage.reasoningTokens },
+      tokens: {
+        input_tokens: usage.inputTokens,
+        output_tokens: usage.outputTokens,
+        reasoning_tokens: usage.reasoningTokens,
+      },
       cached_tokens: usage.cachedInputTokens,
     }
     send({ type: 'message-end', delta: { finish_reason: wordFor(FINISHES, done, lose), usage: counts ?? {}, error } })

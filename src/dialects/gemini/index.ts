@@ -6,6 +6,7 @@ import { createWriter } from './writer.ts'
 export const gemini: Dialect = {
   framing: 'sse-or-json',
   lineEnd: '\r\n',
+  endsAtClose: true,
   owns: (payload) =>
     ['candidates', 'promptFeedback', 'usageMetadata'].some((key) => key in payload) ||
     /^[A-Z_]+$/.test(String(fieldsOf(payload.error).status ?? '')),

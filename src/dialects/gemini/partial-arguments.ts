@@ -13,7 +13,7 @@ export function addPartialArgument(args: Fields, piece: Fields): boolean {
     if (!fits) return false
     const old = Object.getOwnPropertyDescriptor(owner, step)?.value
     const next = steps[depth + 1]
-    const value = next === undefined ? valueOf(piece, old) : (old ?? (typeof next === 'number' ? [] : {}))
+    const value = next === undefined ? valueIn(piece, old) : (old ?? (typeof next === 'number' ? [] : {}))
     // Defined and not assigned, because the key may be __proto__.
     Object.defineProperty(owner, step, { value, enumerable: true, writable: true, configurable: true })
     owner = value
@@ -21,7 +21,7 @@ export function addPartialArgument(args: Fields, piece: Fields): boolean {
   return steps.length > 0
 }
 
-function valueOf({ stringValue, numberValue, boolValue }: Fields, old: unknown): unknown {
+function valueIn({ stringValue, numberValue, boolValue }: Fields, old: unknown): unknown {
   if (typeof stringValue === 'string') return (textOf(old) ?? '') + stringValue
   return numberValue ?? boolValue ?? old ?? null
 }

@@ -79,7 +79,8 @@ function createCandidate(reply: Reply): Candidate {
     if (!streamed) return
     if (isFields(args)) streamed.args = { ...streamed.args, ...args }
     for (const piece of listOf(partialArgs)) {
-      if (!addPartialArgument(streamed.args, piece)) reply.fail(`A piece of arguments fits nowhere: ${JSON.stringify(piece)}`)
+      if (!addPartialArgument(streamed.args, piece))
+        reply.fail(`A piece of arguments fits nowhere: ${JSON.stringify(piece)}`)
     }
     if (!willContinue) closeCall()
   }
@@ -113,7 +114,8 @@ function createCandidate(reply: Reply): Candidate {
     },
     close() {
       // Arguments that were still coming would look whole, as they are built from pieces of an object.
-      if (streamed && reason !== 'STOP') reply.json(streamed.call, JSON.stringify(streamed.args).replace(/"?[\]}]+$/, ''))
+      if (streamed && reason !== 'STOP')
+        reply.json(streamed.call, JSON.stringify(streamed.args).replace(/"?[\]}]+$/, ''))
       else closeCall()
       if (reason) finishWith(reply, FINISHES, reason)
       else reply.done('truncated')

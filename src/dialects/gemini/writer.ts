@@ -44,12 +44,14 @@ export function createWriter({ send, lose }: Wire): Emit {
       const { call, json } = open
       const args = parseJson(json || (cutShort ? '' : '{}'))
       open = undefined
-      if (isFields(args)) sendPart({ functionCall: { id: call.id, name: identify(call, lose).name, args } }, call.signature)
+      if (isFields(args))
+        sendPart({ functionCall: { id: call.id, name: identify(call, lose).name, args } }, call.signature)
       else lose('a call whose arguments are not a whole JSON object')
     }
 
     return inSequence(lose, (event) => {
-      if (event.type !== 'json_delta') closeCall(event.type === 'error' || (event.type === 'done' && CUT_SHORT.includes(event.finish)))
+      if (event.type !== 'json_delta')
+        closeCall(event.type === 'error' || (event.type === 'done' && CUT_SHORT.includes(event.finish)))
       else if (open) open.json += event.json
 
       if (event.type === 'text_delta') sendPart({ text: event.text }, event.signature)

@@ -52,7 +52,8 @@ export function createReader(reply: Reply): Reader {
 
 function createChoice(reply: Reply): Choice {
   const calls = createToolCalls(reply)
-  const serverCalls = new Set<unknown>()
+  const serverCalls = new Map<unknown, { id: string; input: unknown }>()
+  let serverCallCount = 0
   let reason: string | undefined
 
   function prose(type: ProseType, text: unknown, signature?: string): void {
@@ -81,19 +82,27 @@ function createChoice(reply: Reply): Choice {
     }
   }
 
-  /** Groq sends each tool twice: as it starts, and again with its output. */
+  /** Groq sends each tool twice: as it starts, and again with its output. A second attempt has the same index. */
   function readServerTool({ index, type, arguments: input, output }: Fields): void {
-    const id = String(index ?? serverCalls.size)
-    if (!serverCalls.has(id)) {
+    const known = serverCalls.get(index)
+    const id = known && known.input === input ? known.id : String(serverCallCount++)
+    if (id !== known?.id) {
       reply.emit({ type: 'server_tool_call', id, name: textOf(type) ?? '', arguments: textOf(input) ?? '{}' })
     }
-    serverCalls.add(id)
+    serverCalls.set(index, { id, input })
     if (output !== undefined && output !== null) reply.emit({ type: 'server_tool_result', id, result: output })
   }
 
   function readAnnotation(source: Fields): void {
     const { url, title, start_index: start, end_index: end } = fieldsOf(source.url_citation)
-    reply.emit({ type: 'citation', url: textOf(url), title: textOf(title), start: countOf(start), end: countOf(end), source })
+    reply.emit({
+      type: 'citation',
+      url: textOf(url),
+      title: textOf(title),
+      start: countOf(start),
+      end: countOf(end),
+      source,
+    })
   }
 
   return {

@@ -43,10 +43,17 @@ export function createOrderCheck(flag: Flag): OrderCheck {
       const key = `${track} ${slot}`
       if (track && step === 'delta') streamed.set(key, (streamed.get(key) ?? '') + (textOf(event.delta) ?? ''))
       if (track && step === 'done') {
-        if (streamed.has(key) && streamed.get(key) !== event[whole]) flag('order', `the deltas do not add up to ${type}`)
+        if (streamed.has(key) && streamed.get(key) !== event[whole]) {
+          // OpenAI may restate a summary in other words.
+          flag(track === 'summary' ? 'conventions' : 'order', `the deltas do not add up to ${type}`)
+        }
         streamed.delete(key)
       }
-      if (TERMINAL.test(type) && fieldsOf(event.response).status === 'completed' && [...items.values()].includes('open')) {
+      if (
+        TERMINAL.test(type) &&
+        fieldsOf(event.response).status === 'completed' &&
+        [...items.values()].includes('open')
+      ) {
         flag('conventions', 'an item never gets response.output_item.done')
       }
     },

@@ -67,7 +67,11 @@ export function createReader(reply: Reply): Reader {
     })
     const status = step === 'completed' ? (textOf(response.status) ?? step) : step
     if (status === 'failed' && !reply.failed) reply.fail(response.error)
-    finishWith(reply, FINISHES, (status === 'incomplete' && textOf(fieldsOf(response.incomplete_details).reason)) || status)
+    finishWith(
+      reply,
+      FINISHES,
+      (status === 'incomplete' && textOf(fieldsOf(response.incomplete_details).reason)) || status,
+    )
   }
 
   return {
@@ -86,7 +90,8 @@ export function createReader(reply: Reply): Reader {
       else if (TERMINAL.test(type)) readTerminal(step, fieldsOf(event.response))
       else if (type === 'error' || event.error) reply.fail(event.error ?? { message: event.message, code: event.code })
       // The other events of an item say nothing that the finished item does not.
-      else if (event.output_index === undefined && type !== 'keepalive') reply.extension(`openai-responses.${type}`, event)
+      else if (event.output_index === undefined && type !== 'keepalive')
+        reply.extension(`openai-responses.${type}`, event)
     },
   }
 }

@@ -107,7 +107,8 @@ export function createWriter(wire: Wire): Emit {
   }
 
   function end(done: EventOf<'done'>): void {
-    const word = wordFor(FINISHES, done, lose)
+    // Any reason is allowed for an incomplete response, so this need not pass for a whole one.
+    const word = done.finish === 'other' ? (done.reason ?? 'other') : wordFor(FINISHES, done, lose)
     const status = word === 'completed' || word === 'failed' ? word : 'incomplete'
     close(status === 'completed' ? {} : { status: 'incomplete' })
     const { inputTokens = 0, outputTokens = 0, cachedInputTokens = 0, reasoningTokens = 0 } = usage ?? {}

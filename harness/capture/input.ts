@@ -1,0 +1,66 @@
+import { createReadStream } from 'node:fs'
+import { UsageError } from '../usage-error.ts'
+import { formatOfBinary, notAStream } from './lookalikes.ts'
+
+export interface Source {
+  /** As messages name it. */
+  name: string
+  reads: AsyncIterable<Uint8Array>
+}
+
+const SNIFFED_BYTES = 8
+const REASONS: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+}
+
+export function openSource(file: string | undefined): Source {
+  if (file !== undefined && file !== '-') return { name: file, reads: explained(file, createReadStream(file)) }
+  if (process.stdin.isTTY) throw new UsageError('Name a file, or pipe a stream into the command.')
+  return { name: 'standard input', reads: explained('Standard input', process.stdin) }
+}
+
+async function* explained(name: string, reads: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  try {
+    yield* reads
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException
+    throw new UsageError(`${name} cannot be read: ${REASONS[code] ?? message}.`)
+  }
+}
+
+/** The source's text as UTF-8, whichever Unicode encoding it was saved in. */
+export async function* inUtf8({ name, reads }: Source, onRepair: (what: string) => void): AsyncGenerator<Uint8Array> {
+  let head: Buffer | undefined = Buffer.alloc(0)
+  let utf16: InstanceType<typeof TextDecoder> | undefined
+  const recode = (bytes: Uint8Array): Uint8Array => (utf16 ? Buffer.from(utf16.decode(bytes, { stream: true })) : bytes)
+
+  function begin(bytes: Buffer): Uint8Array {
+    const encoding = utf16Of(bytes)
+    const format = formatOfBinary(bytes, encoding !== undefined)
+    if (format) throw notAStream(name, format)
+    if (encoding) utf16 = new TextDecoder(encoding)
+    if (encoding) onRepair('it is UTF-16, and was read as such')
+    else if (bytes.toString('hex', 0, 3) === 'efbbbf') onRepair('a byte order mark was dropped')
+    return recode(bytes)
+  }
+
+  for await (const read of reads) {
+    if (!head) yield recode(read)
+    else {
+      head = Buffer.concat([head, read])
+      if (head.length < SNIFFED_BYTES) continue
+      yield begin(head)
+      head = undefined
+    }
+  }
+  if (head) yield begin(head)
+}
+
+/** By its byte order mark, or by the zero beside each of the first ASCII letters. */
+function utf16Of(head: Buffer): string | undefined {
+  const start = head.toString('hex', 0, 4)
+  if (/^fffe(?!0000)|^([0-7][^0]|[1-7]0)00([0-7][^0]|[1-7]0)00/.test(start)) return 'utf-16le'
+  return /^feff|^00([0-7][^0]|[1-7]0)00([0-7][^0]|[1-7]0)/.test(start) ? 'utf-16be' : undefined
+}

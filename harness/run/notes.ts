@@ -1,0 +1,34 @@
+import { featuresOf, type SuiteName } from '../suites/index.ts'
+import { noteOnUnshown } from './features.ts'
+import type { Discovery } from './probing.ts'
+
+/** What the reader should know of how a parser was taken. */
+export function notesOnParser(discovery: Discovery, declared: string[] | undefined): string[] {
+  const { suite, profile, recognised, guessed } = discovery
+  const notes: string[] = []
+  if (!recognised) {
+    notes.push(
+      'The parser got through no probe stream, so its shape is a guess, and the run stops if it keeps hanging or crashing.',
+    )
+  } else if (profile.output === 'own') {
+    notes.push(
+      `Correctness was not judged: the output has a shape of its own, so the parser was only compared with itself. To have it judged, give ${suite.judgedOutputs}.`,
+    )
+  } else if (!declared) notes.push(...noteOnUnshown(discovery))
+  if (guessed)
+    notes.push("The parser passes on any provider's payloads, so the suite is a guess. Name its own with --suite.")
+  if (profile.jsonOnly) {
+    notes.push(
+      'The parser takes only JSON data, so the many cases with other data are skipped. To have them judged, give data as text.',
+    )
+  }
+  return notes
+}
+
+export function noteOnUnknownFeatures(discoveries: Discovery[], declared: string[] = []): string[] {
+  const names = discoveries.map(({ suite }) => suite.name as SuiteName)
+  const known: string[] = [...new Set(names.flatMap(featuresOf))]
+  const unknown = declared.filter((feature) => !known.includes(feature))
+  if (unknown.length === 0) return []
+  return [`The suite ${names.join(' or ')} has no feature named ${unknown.join(' or ')}; it has ${known.join(', ')}.`]
+}

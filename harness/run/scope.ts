@@ -1,0 +1,26 @@
+import { featuresOf, type SuiteName, suiteNames } from '../suites/index.ts'
+import { requireKnown } from '../usage-error.ts'
+import type { RunOptions } from './options.ts'
+
+/** The suites that a run may use. */
+export interface Scope {
+  names: SuiteName[]
+  /** The user asked for each of them. Otherwise the probes choose. */
+  asked: boolean
+}
+
+export function scopeOf({ suites, filters, features }: Pick<RunOptions, 'suites' | 'filters' | 'features'>): Scope {
+  requireKnown('suite', suites, suiteNames)
+  const given = suiteNames.filter((name) => suites.length === 0 || suites.includes(name))
+  requireKnown('feature', features ?? [], [...new Set(given.flatMap(featuresOf))])
+
+  const folders = filters.map((glob) => glob.split('/')[0])
+  const filtered = given.filter((name) => folders.includes(name))
+  if (filtered.length > 0 && folders.every((folder) => filtered.includes(folder as SuiteName))) {
+    return { names: filtered, asked: true }
+  }
+  if (suites.length > 0) return { names: given, asked: true }
+  const fitsFeatures = (name: SuiteName): boolean =>
+    featuresOf(name).some((feature) => features?.includes(feature) ?? true)
+  return { names: given.filter(fitsFeatures), asked: false }
+}

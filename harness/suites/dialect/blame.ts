@@ -1,0 +1,55 @@
+import type { DialectCase } from '../../../src/corpus/cases.ts'
+import type { Feature } from '../../../src/generated/case.ts'
+import { runOne, type Subject, whole } from '../../subject/subject.ts'
+import type { Failure, Fault, Standard } from '../suite.ts'
+import type { Corpus } from './corpus.ts'
+import { asStandardSse, plainerFramings } from './framings.ts'
+import { featuresIn, meaningOfBytes } from './meaning.ts'
+
+/**
+ * Finds a wider rule than a failing stream's own: that of a plainer case which fails in the same way, or of a piece of
+ * framing without which the stream passes.
+ */
+export function createBlame(
+  corpus: Corpus,
+  subject: Subject,
+  standardOf: (each: DialectCase) => Standard,
+): (failure: Failure) => Promise<string | undefined> {
+  const { name, dialect, plain } = corpus
+  const faults = new Map<DialectCase, Promise<Fault | undefined>>()
+  const faultOn = async (bytes: Uint8Array, standard: Standard): Promise<Fault | undefined> =>
+    standard.faultIn(await runOne(subject, whole(bytes)))
+
+  function faultOfCase(each: DialectCase): Promise<Fault | undefined> {
+    const fault = faults.get(each) ?? faultOn(each.bytes, standardOf(each))
+    faults.set(each, fault)
+    return fault
+  }
+
+  /** A parser that cannot read the dialect's own framing fails every case, in whatever way. */
+  async function findFramingFault(): Promise<string | undefined> {
+    const standard = asStandardSse(dialect, plain.bytes)
+    if (!standard || !(await faultOfCase(plain)) || (await faultOn(standard, standardOf(plain)))) return undefined
+    return `${name}.${dialect.framing === 'lines' ? 'lines' : 'crlf'}`
+  }
+  let framingFault: Promise<string | undefined> | undefined
+
+  function anchorsFor(bytes: Uint8Array): DialectCase[] {
+    const meaning = meaningOfBytes(dialect, bytes)
+    const ending: Feature[] = meaning.finish === 'error' ? ['errors'] : meaning.finish === 'truncated' ? ['finish'] : []
+    return [plain, ...[...ending, ...featuresIn(meaning)].flatMap((feature) => corpus.anchor(feature) ?? [])]
+  }
+
+  return async ({ trial: { bytes }, standard, symptom, rule }) => {
+    framingFault ??= findFramingFault()
+    if (await framingFault) return framingFault
+    if (rule) return rule
+    for (const anchor of anchorsFor(bytes)) {
+      if ((await faultOfCase(anchor))?.symptom === symptom) return anchor.rules[0]
+    }
+    for (const plainer of plainerFramings(corpus, bytes)) {
+      if (!(await faultOn(plainer.bytes, standard))) return plainer.rule
+    }
+    return undefined
+  }
+}

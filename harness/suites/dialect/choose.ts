@@ -1,0 +1,78 @@
+import type { DialectName } from '../../../src/dialects/names.ts'
+import { endedBadly, type Outcome, runOne, type Subject, whole } from '../../subject/subject.ts'
+import { type Corpus, corpusOf } from './corpus.ts'
+import { type Fit, fitOf } from './probes.ts'
+
+export interface Choice {
+  names: DialectName[]
+  /** The parser passes on the payloads of any dialect, and nothing that it did or is called told which it is for. */
+  guessed: boolean
+}
+
+type Fitting = Fit & { corpus: Corpus }
+
+const MOST_SETBACKS = 8
+const ANY_PAYLOAD_FITS = 3
+const PROVIDERS: DialectName[] = ['openai-chat', 'openai-responses', 'anthropic', 'gemini', 'cohere']
+
+/** Which of the dialects a parser is for. `hinted` are those that its names speak of. */
+export async function chooseDialects(
+  subject: Subject,
+  allowed: DialectName[],
+  hinted: DialectName[],
+): Promise<Choice | Outcome> {
+  const mostSetbacks = subject.setbacks + MOST_SETBACKS
+  const fits: Fitting[] = []
+  const misfits: Outcome[] = []
+  for (const corpus of allowed.map(corpusOf)) {
+    const fit = await fitOf(corpus, subject)
+    if ('ending' in fit) misfits.push(fit)
+    else fits.push({ ...fit, corpus })
+    if (misfits[0]?.unread || subject.setbacks >= mostSetbacks) break
+  }
+  if (fits.length === 0) return misfits.find(endedBadly) ?? (misfits[0] as Outcome)
+
+  const payloads = fits.filter(({ output }) => output === 'payloads')
+  if (payloads.length >= ANY_PAYLOAD_FITS) return chooseForAnyPayload(subject, payloads, hinted)
+  const judged = narrowed(fits, ({ output }) => output !== 'own')
+  return { names: namesOf(narrowed(judged, ({ exact }) => exact)), guessed: false }
+}
+
+async function chooseForAnyPayload(subject: Subject, fits: Fitting[], hinted: DialectName[]): Promise<Choice> {
+  const named = fits.filter(({ corpus }) => hinted.includes(corpus.name))
+  if (named.length > 0) return { names: namesOf(narrowed(named, ({ exact }) => exact)).slice(0, 1), guessed: false }
+
+  const exact = narrowed(fits, (fit) => fit.exact)
+  const stopping = await those(exact, (fit) => stopsAtEnd(subject, fit))
+  if (stopping.length > 0) return { names: namesOf(stopping).slice(0, 1), guessed: false }
+
+  const likely = narrowed(exact, ({ corpus }) => PROVIDERS.includes(corpus.name))
+  // Only code that has met [DONE] gets past it.
+  if (likely[0]?.corpus.name === 'openai-chat') return { names: ['openai-chat'], guessed: true }
+  const throwing = await those(likely, (fit) => throwsErrors(subject, fit))
+  return { names: namesOf(throwing.length > 0 ? throwing : likely), guessed: true }
+}
+
+async function stopsAtEnd(subject: Subject, { corpus: { plain }, outcome }: Fitting): Promise<boolean> {
+  const twice = await runOne(subject, whole(new Uint8Array(Buffer.concat([plain.bytes, plain.bytes]))))
+  return twice.ending === 'done' && twice.items.length === outcome.items.length
+}
+
+async function throwsErrors(subject: Subject, { corpus }: Fitting): Promise<boolean> {
+  const failing = corpus.anchor('errors')
+  return failing !== undefined && (await runOne(subject, whole(failing.bytes))).ending === 'threw'
+}
+
+async function those(fits: Fitting[], test: (fit: Fitting) => Promise<boolean>): Promise<Fitting[]> {
+  const passes = await Promise.all(fits.map(test))
+  return fits.filter((_, index) => passes[index])
+}
+
+/** Those that pass the test, unless none does. */
+function narrowed(fits: Fitting[], test: (fit: Fitting) => boolean): Fitting[] {
+  return fits.some(test) ? fits.filter(test) : fits
+}
+
+function namesOf(fits: Fitting[]): DialectName[] {
+  return fits.map(({ corpus }) => corpus.name)
+}

@@ -1,0 +1,51 @@
+import { type DialectCase, readCase, readCases } from '../../../src/corpus/cases.ts'
+import { type Rule, readRules } from '../../../src/corpus/rules.ts'
+import type { Dialect } from '../../../src/dialects/dialect.ts'
+import { dialects } from '../../../src/dialects/index.ts'
+import type { DialectName } from '../../../src/dialects/names.ts'
+import type { Feature } from '../../../src/generated/case.ts'
+
+/** A dialect with its rules and cases, which are read when they are first needed. */
+export interface Corpus {
+  name: DialectName
+  dialect: Dialect
+  /** Text in a few pieces, and a normal end. */
+  plain: DialectCase
+  cases(): DialectCase[]
+  rules(): Map<string, Rule>
+  /** The plainest case that has a feature, if the dialect has it. */
+  anchor(feature: Feature): DialectCase | undefined
+}
+
+const ANCHORS: Partial<Record<Feature, string>> = {
+  reasoning: 'reasoning/plain',
+  tools: 'tools/single',
+  usage: 'usage/plain',
+  errors: 'errors/mid-stream',
+  finish: 'truncation/mid-text',
+}
+
+export function corpusOf(name: DialectName): Corpus {
+  let cases: DialectCase[] | undefined
+  let rules: Map<string, Rule> | undefined
+  const corpus: Corpus = {
+    name,
+    dialect: dialects[name],
+    plain: readCase(`${name}/text/plain`) as DialectCase,
+    cases() {
+      // Most code reads choices[0], which is sound for a caller that never asks for more.
+      cases ??= readCases(name).map((each) =>
+        each.expected.otherChoices && name !== 'unified'
+          ? { ...each, features: ['choices', ...(each.features ?? [])] }
+          : each,
+      )
+      return cases
+    },
+    rules() {
+      rules ??= readRules(name)
+      return rules
+    },
+    anchor: (feature) => corpus.cases().find(({ id }) => id === `${name}/${ANCHORS[feature]}`),
+  }
+  return corpus
+}

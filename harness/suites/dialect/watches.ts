@@ -1,0 +1,63 @@
+import type { DialectCase } from '../../../src/corpus/cases.ts'
+import { type Outcome, type Subject, whole } from '../../subject/subject.ts'
+import type { Watch } from '../suite.ts'
+import type { Corpus } from './corpus.ts'
+import { eventSpans } from './events.ts'
+import { meaningOfBytes } from './meaning.ts'
+import { readingOf, type Voice } from './readings.ts'
+
+/** A stream up to an event that adds to the answer, with what it adds. */
+interface Step {
+  bytes: Uint8Array
+  piece: string
+}
+
+/** A parser may wait for the rest of a character or a tag, or to see whether space is the last thing. */
+const MAY_WAIT = /[\uD800-\uDBFF]$|<|^\s*$/
+/** Shorter pieces turn up by chance in ids and keys. */
+const TELLING_LENGTH = 8
+
+/**
+ * Only text is due as it comes, since a parser may well give a call once it is whole. `voice` is undefined for output
+ * in a shape of the parser's own.
+ */
+export async function watchesOf(corpus: Corpus, subject: Subject, each: DialectCase, voice?: Voice): Promise<Watch[]> {
+  const steps = voice?.output === 'message' ? [] : stepsOf(corpus, each)
+  const closed = steps.length > 0 ? await subject.run(steps.map(({ bytes }) => whole(bytes))) : []
+  const due = closed.flatMap((outcome, index) => {
+    const step = steps[index] as Step
+    const count = outcome.returned ? 0 : itemsDue(outcome, step, voice)
+    return count > 0 ? [[], [step.bytes.length - 1]].map((cuts) => ({ trial: { bytes: step.bytes, cuts }, count })) : []
+  })
+
+  const watches: Watch[] = []
+  if (due.length > 0)
+    watches.push({ trials: due.map(({ trial }) => trial), due: { counts: due.map(({ count }) => count) } })
+  if (each.id === corpus.plain.id && !corpus.dialect.endsAtClose)
+    watches.push({ trials: [whole(each.bytes)], due: 'end' })
+  return watches
+}
+
+function stepsOf({ dialect }: Corpus, { bytes: stream }: DialectCase): Step[] {
+  let before = ''
+  return eventSpans(dialect, stream).flatMap(([, end]) => {
+    const bytes = stream.slice(0, end)
+    const { text } = meaningOfBytes(dialect, bytes)
+    const piece = text.slice(before.length)
+    before = text
+    return MAY_WAIT.test(piece) || text.includes('<') ? [] : [{ bytes, piece }]
+  })
+}
+
+/** How many of the items that the parser gives once the stream has closed it takes to have the piece. */
+function itemsDue({ items }: Outcome, { piece }: Step, voice: Voice | undefined): number {
+  if (!voice) {
+    const spelled = JSON.stringify(piece.trim()).slice(1, -1)
+    return spelled.length < TELLING_LENGTH ? 0 : items.findIndex(({ data }) => data.includes(spelled)) + 1
+  }
+  const textOf = (count: number): string => readingOf({ items: items.slice(0, count) }, voice).text.trimEnd()
+  const all = textOf(items.length)
+  let count = items.length
+  while (count > 0 && textOf(count - 1) === all) count--
+  return count
+}

@@ -1,0 +1,23 @@
+// The parsers in this folder are correct, and share no code with the reference. Mutants are made by editing their text.
+
+import { createParser } from '../sound-parser.js'
+
+export async function* eventsOf(body) {
+  const events = []
+  const parser = createParser((event) => events.push(event))
+  for await (const read of body) {
+    parser.feed(read)
+    yield* events.splice(0)
+  }
+}
+
+export function messageOf(parts, rest) {
+  const joined = (type) => parts.flatMap((part) => (part.type === type ? part.text : [])).join('')
+  return {
+    parts,
+    text: joined('text'),
+    reasoning: joined('reasoning'),
+    toolCalls: parts.filter(({ type }) => type === 'tool_call'),
+    ...rest,
+  }
+}
