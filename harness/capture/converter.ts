@@ -5,7 +5,7 @@ import { type DialectName, dialectNames } from '../../src/dialects/names.ts'
 import { narrow } from '../../src/dialects/narrow.ts'
 import type { Emit } from '../../src/unified/events.ts'
 import { createFold } from '../../src/unified/fold.ts'
-import type { Listener } from './read-capture.ts'
+import type { Listener } from './reading.ts'
 
 export type Target = 'message' | 'text' | DialectName
 

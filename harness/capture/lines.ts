@@ -18,6 +18,8 @@ export interface Line {
 const PATIENCE_BYTES = 64 * 1024
 const CR = 0x0d
 
+export const CR_REPAIR = 'CRLF or CR line endings were read as LF'
+
 export function tooLarge(name: string, line: number): UsageError {
   return new UsageError(
     `The event at line ${line} of ${name} is larger than the limit of ${DEFAULT_MAX_EVENT_BYTES / 2 ** 20} MiB.`,
@@ -25,22 +27,20 @@ export function tooLarge(name: string, line: number): UsageError {
 }
 
 /** The repaired lines of each read. Throws if the source has no data line. */
-export async function* linesOf(
-  source: Source,
-  onRepair: (what: string) => void,
-  onCr: () => void,
-): AsyncGenerator<Line[]> {
+export async function* linesOf(source: Source, onRepair: (what: string) => void): AsyncGenerator<Line[]> {
   const repairer = createRepairer(onRepair)
   const lines: Line[] = []
   let strict: InstanceType<typeof TextDecoder> | undefined = new TextDecoder('utf-8', { fatal: true })
   let number = 0
   let hasData = false
   let head = ''
+  // Headers end their lines in CRLF whatever the stream does, so each that is skipped takes one off.
+  let crs = 0
 
   function add(raw: string): void {
     const text = repairer.repair(raw)
     number++
-    if (text === undefined) return
+    if (text === undefined) return void crs--
     hasData ||= text.startsWith('data:') || text === 'data'
     if (!hasData && head.length < PATIENCE_BYTES) head += `${text}\n`
     lines.push({ text, number, invalidUtf8: !strict && text.includes('\uFFFD') })
@@ -55,8 +55,9 @@ export async function* linesOf(
       strict = undefined
     }
     const held = splitter.push(read)
-    // Headers end their lines in CRLF whatever the stream does.
-    if (read.includes(CR, repairer.status ? read.lastIndexOf(0x64) : 0)) onCr()
+    for (let at = read.indexOf(CR); at !== -1 && crs <= 0; at = read.indexOf(CR, at + 1)) {
+      if (++crs > 0) onRepair(CR_REPAIR)
+    }
     if (!hasData && head.length + held > PATIENCE_BYTES) {
       const text = head + splitter.rest().slice(0, PATIENCE_BYTES)
       if (!/^\uFEFF?(data|event)?:/m.test(text)) throw refuse(text)

@@ -5,7 +5,7 @@ import type { DialectName } from '../../src/dialects/names.ts'
 import type { Finish } from '../../src/generated/unified.ts'
 import { parseJson } from '../../src/json.ts'
 import { quoted } from './lookalikes.ts'
-import type { Listener } from './read-capture.ts'
+import type { Listener } from './reading.ts'
 import { createSchemaCheck } from './schema-check.ts'
 
 export interface Problem {
@@ -87,8 +87,6 @@ export function createValidator(name: DialectName): Validator {
 }
 
 function whyMalformed({ event, data }: Frame, dependsOnName: boolean): string {
-  const lines = data.split('\n')
-  if (lines.length > 1 && parseJson(lines[0] ?? '') !== undefined) return 'a blank line is missing after this event'
   if (dependsOnName) return `the data is not what ${event} takes: ${quoted(data)}`
   return `the data is ${parseJson(data) === undefined ? 'not JSON' : 'no JSON object'}: ${quoted(data)}`
 }

@@ -21,6 +21,9 @@ export interface Reader {
   end?(): void
 }
 
+/** Most dialects state their counts last, so a stream that breaks off has no place for them. */
+export const LATE_USAGE = 'the usage of a stream that breaks off'
+
 export interface Wire {
   send(frame: Frame): void
   /** Says that something had to be left out or changed, as the end of "… cannot carry". */

@@ -3,7 +3,7 @@ import type { Usage } from '../../generated/message.ts'
 import { fieldsOf, textOf } from '../../json.ts'
 import type { Emit, EventOf } from '../../unified/events.ts'
 import { identify, inSequence } from '../calls.ts'
-import { namedFrame, type Wire } from '../dialect.ts'
+import { LATE_USAGE, namedFrame, type Wire } from '../dialect.ts'
 import { wordFor } from '../reply.ts'
 import { FINISHES } from './reader.ts'
 
@@ -16,15 +16,16 @@ export function createWriter(wire: Wire): Emit {
   const { lose } = wire
   let start: EventOf<'start'> | undefined
   let usage: Usage = {}
-  let begun = false
+  let sentUsage: Usage | undefined
   let index = -1
   let openType: string | undefined
 
   function counts(): { input_tokens: number; output_tokens: number } {
     const { inputTokens = 0, outputTokens = 0, cachedInputTokens, reasoningTokens } = usage
+    const cached = Math.min(inputTokens, cachedInputTokens ?? 0)
     return {
-      input_tokens: Math.max(0, inputTokens - (cachedInputTokens ?? 0)),
-      ...(cachedInputTokens !== undefined && { cache_read_input_tokens: cachedInputTokens }),
+      input_tokens: inputTokens - cached,
+      ...(cachedInputTokens !== undefined && { cache_read_input_tokens: cached }),
       output_tokens: outputTokens,
       ...(reasoningTokens !== undefined && { output_tokens_details: { thinking_tokens: reasoningTokens } }),
     }
@@ -32,8 +33,8 @@ export function createWriter(wire: Wire): Emit {
 
   /** message_start waits for the first content, so that it has any usage that came before. */
   function send(event: AnthropicEvent): void {
-    if (!begun) {
-      begun = true
+    if (!sentUsage) {
+      sentUsage = usage
       const { id = 'msg_0', model = 'unknown' } = start ?? {}
       const unfinished = { content: [], stop_reason: null, stop_sequence: null, usage: counts() }
       send({ type: 'message_start', message: { id, type: 'message', role: 'assistant', model, ...unfinished } })
@@ -102,7 +103,10 @@ export function createWriter(wire: Wire): Emit {
         send({ type: 'error', error: { type: event.code ?? 'api_error', message: event.message } })
         break
       case 'done':
-        if (event.finish === 'error' || event.finish === 'truncated') break
+        if (event.finish === 'error' || event.finish === 'truncated') {
+          if (usage !== sentUsage && Object.keys(usage).length > 0) lose(LATE_USAGE)
+          break
+        }
         closeBlock()
         send({
           type: 'message_delta',

@@ -3,7 +3,7 @@ import type { Usage } from '../../generated/message.ts'
 import { fieldsOf } from '../../json.ts'
 import type { Emit, EventOf } from '../../unified/events.ts'
 import { identify, inSequence } from '../calls.ts'
-import { namedFrame, SENTINEL, type Wire } from '../dialect.ts'
+import { LATE_USAGE, namedFrame, SENTINEL, type Wire } from '../dialect.ts'
 import { wordFor } from '../reply.ts'
 import { FINISHES } from './reader.ts'
 
@@ -86,5 +86,6 @@ export function createWriter(wire: Wire): Emit {
     else if (event.type === 'usage') usage = { ...usage, ...event }
     else if (event.type === 'error') error = event.message
     else if (event.type === 'done' && event.finish !== 'truncated') writeEnd(event)
+    else if (event.type === 'done' && usage) lose(LATE_USAGE)
   })
 }

@@ -3,7 +3,7 @@ import type { Usage } from '../../generated/message.ts'
 import { isFields, parseJson } from '../../json.ts'
 import { CUT_SHORT, type Emit, type EventOf } from '../../unified/events.ts'
 import { identify, inSequence } from '../calls.ts'
-import type { Wire } from '../dialect.ts'
+import { LATE_USAGE, type Wire } from '../dialect.ts'
 import { wordFor } from '../reply.ts'
 import { FINISHES } from './reader.ts'
 
@@ -11,14 +11,17 @@ export function createWriter({ send, lose }: Wire): Emit {
   const candidates = new Map<number, Emit>()
   let start: EventOf<'start'> | undefined
   let usage: Usage | undefined
+  let sentUsage: Usage | undefined
 
   function usageMetadata(): GeminiEvent['usageMetadata'] {
+    sentUsage = usage
     if (!usage) return undefined
     const { inputTokens, outputTokens, cachedInputTokens, reasoningTokens } = usage
+    const thoughts = reasoningTokens && Math.min(reasoningTokens, outputTokens ?? reasoningTokens)
     return {
       promptTokenCount: inputTokens,
-      candidatesTokenCount: outputTokens && Math.max(0, outputTokens - (reasoningTokens ?? 0)),
-      thoughtsTokenCount: reasoningTokens,
+      candidatesTokenCount: outputTokens && outputTokens - (thoughts ?? 0),
+      thoughtsTokenCount: thoughts,
       cachedContentTokenCount: cachedInputTokens,
       totalTokenCount: (inputTokens ?? 0) + (outputTokens ?? 0),
     }
@@ -75,6 +78,7 @@ export function createWriter({ send, lose }: Wire): Emit {
       const [index, inner] = event.type === 'choice' ? [event.index, event.event] : [0, event]
       if (!candidates.has(index)) candidates.set(index, createCandidate(index))
       candidates.get(index)?.(inner)
+      if (event.type === 'done' && usage !== sentUsage) lose(LATE_USAGE)
     }
   }
 }

@@ -3,7 +3,7 @@ import type { Fields } from '../../json.ts'
 import { codePointsIn } from '../../unified/citations.ts'
 import type { Emit, EventOf } from '../../unified/events.ts'
 import { identify, inSequence } from '../calls.ts'
-import { namedFrame, type Wire } from '../dialect.ts'
+import { LATE_USAGE, namedFrame, type Wire } from '../dialect.ts'
 import { wordFor } from '../reply.ts'
 import { FINISHES } from './reader.ts'
 
@@ -144,5 +144,6 @@ export function createWriter(wire: Wire): Emit {
       envelope.id = event.id ?? envelope.id
       envelope.model = event.model ?? envelope.model
     } else if (event.type === 'done' && event.finish !== 'truncated') end(event)
+    else if (event.type === 'done' && usage) lose(LATE_USAGE)
   })
 }
