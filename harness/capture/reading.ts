@@ -25,6 +25,8 @@ export interface Reading {
   end(lastLine: number): void
 }
 
+const RUN_TOGETHER = 'events run together, with no blank line between them'
+
 export function startReading(name: DialectName, listener: Listener, onRepair: (what: string) => void): Reading {
   const dialect = dialects[name]
   let current = 0
@@ -37,7 +39,7 @@ export function startReading(name: DialectName, listener: Listener, onRepair: (w
     dataLine = nameLine = undefined
     const isSuspect = (ending || frame.data.includes('\n')) && payloadOf(dialect, frame) === 'malformed'
     if (isSuspect && runsTogether(frame)) {
-      listener.problem('dialect.lines', 'events run together, with no blank line between them', line)
+      listener.problem('dialect.lines', RUN_TOGETHER, line)
       for (const data of frame.data.split('\n')) listener.frame({ data }, line)
     } else if (isSuspect && ending) {
       listener.problem(`${name}.truncation`, 'the stream ends in the middle of an event', line)
@@ -63,6 +65,10 @@ export function startReading(name: DialectName, listener: Listener, onRepair: (w
       current = number
       ending = last === true && text !== ''
       if (invalidUtf8) listener.problem('sse.utf8', 'the line is not valid UTF-8, so some characters are lost', number)
+      if (text.startsWith('event:') && nameLine && dataLine) {
+        listener.problem('dialect.lines', RUN_TOGETHER, dataLine)
+        framer.readLine('')
+      }
       if (text.startsWith('data')) dataLine ??= number
       else if (text.startsWith('event:')) nameLine = number
       else if (text === '' && nameLine && !dataLine) {

@@ -1,6 +1,7 @@
 import { applyCutPlans, drawCutPlans } from '../framing/random-cuts.ts'
 import { whole } from '../subject/subject.ts'
-import { type Check, missingFeature } from './check.ts'
+import type { Failure, StreamGenerator } from '../suites/suite.ts'
+import { type Check, type Context, type Finding, missingFeature } from './check.ts'
 import { cutFinding, failuresAmong, streamFinding } from './findings.ts'
 
 const STREAMS = 40
@@ -22,10 +23,19 @@ export const generated: Check = (context) =>
         const [failure] = await failuresAmong(context, standard, [whole(bytes), ...splits])
         if (!failure) continue
         if (failure.trial.cuts.length > 0) return { findings: [await cutFinding(context, failure)] }
-        // A random stream may exercise any rule, so a case with the same symptom names the cause better.
-        const anyRule = [...context.suite.rules().keys()]
-        return { findings: [await streamFinding(context, failure, generator.rules[0] ?? '', anyRule)] }
+        return { findings: [await randomFinding(context, generator, failure)] }
       }
       return { findings: [] }
     },
   }))
+
+async function randomFinding(context: Context, generator: StreamGenerator, failure: Failure): Promise<Finding> {
+  for (const { rule, bytes } of generator.plainer?.(failure.trial.bytes) ?? []) {
+    const standard = await context.judge.derive(bytes)
+    if (standard && (await failuresAmong(context, standard, [whole(bytes)])).length === 0) {
+      return streamFinding(context, failure, rule)
+    }
+  }
+  // A random stream may exercise any rule, so a case with the same symptom names the cause better.
+  return streamFinding(context, failure, generator.rules[0] ?? '', [...context.suite.rules().keys()])
+}

@@ -9,7 +9,11 @@ export const reframe: Check = (context) => {
     const trials = others.map((other) => whole(other.bytes))
     const findings: Finding[] = []
     for (const failure of await failuresAmong(context, standard, trials)) {
-      findings.push(await streamFinding(context, failure, others[trials.indexOf(failure.trial)]?.rule ?? ''))
+      // The stream's own framing passes, so what the mismatch suggests of a dialect's rules is no cause.
+      const rule = failure.symptom ? undefined : failure.rule
+      findings.push(
+        await streamFinding(context, { ...failure, rule }, others[trials.indexOf(failure.trial)]?.rule ?? ''),
+      )
     }
     return { findings }
   })

@@ -49,7 +49,7 @@ function causeLines({ status, title, level, rule, cases, example, hint, replay }
   const plain = (label: string, ...lines: (string | undefined)[]): string[] =>
     rows(
       label,
-      lines.flatMap((line) => (line === undefined ? [] : [printable(line)])),
+      lines.flatMap((line) => (line === undefined ? [] : [printable(line.replace(/\n */g, '␊'))])),
     )
   return [
     `${paint(`${mark} ${colours.bold(title.padEnd(TITLE_WIDTH))}`)} ${level} ${rule} · ${counted(cases.length, 'case')}`,
@@ -66,7 +66,19 @@ function causeLines({ status, title, level, rule, cases, example, hint, replay }
 function readLines(reads: string[], colours: Colours): string[] {
   const text = reads.map(printable).join(colours.cyan(' ┃ '))
   if (reads.join('').length <= ONE_LINE_COLUMNS) return [text]
-  return text.split(/␊␍?␊/.test(text) ? /(?<=␊␍?␊)(?=[^␍␊])/ : /(?<=␊)/)
+  return withoutRepeats(text.split(/␊␍?␊/.test(text) ? /(?<=␊␍?␊)(?=[^␍␊])/ : /(?<=␊)/))
+}
+
+function withoutRepeats(lines: string[]): string[] {
+  const runs: { line: string; count: number }[] = []
+  for (const line of lines) {
+    const last = runs.at(-1)
+    if (last?.line === line) last.count++
+    else runs.push({ line, count: 1 })
+  }
+  return runs.flatMap(({ line, count }) =>
+    count > 2 ? [line, `…${count - 1} more of the same…`] : Array(count).fill(line),
+  )
 }
 
 function checkLines(results: Result[], colours: Colours): string[] {

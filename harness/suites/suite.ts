@@ -83,6 +83,8 @@ export interface KnownStream<Expected extends Expectation = Expectation> {
 
 export interface StreamGenerator<Expected extends Expectation = Expectation> extends Listed {
   draw(seed: number, count: number): Promise<KnownStream<Expected>[]>
+  /** A drawn stream with one kind of awkward content after another taken out, each under the rule that allows it. */
+  plainer?(bytes: Uint8Array): Iterable<Reframed>
 }
 
 export interface Workload extends Listed {

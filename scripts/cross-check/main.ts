@@ -1,71 +1,19 @@
-import { isDeepStrictEqual } from 'node:util'
-import { readCases, type SseCase } from '../../src/corpus/cases.ts'
-import { largeSseCases } from '../../src/corpus/large-sse-cases.ts'
-import { departures } from './departures.ts'
-import { chromiumOracle, type Oracle, undiciOracle } from './oracles.ts'
-import { startStreamServer } from './server.ts'
+import { checkEventSources } from './event-source/check.ts'
+import { checkConversion } from './vendors/conversion.ts'
+import { checkFixtures } from './vendors/fixtures.ts'
+import { checkKnownFaults } from './vendors/known-faults.ts'
+import { checkRecordings, findRecordings } from './vendors/recordings.ts'
 
-const DEFAULT_RETRY_MS = 3000
-// An EventSource shows its delay only by waiting. The cases keep wrong readings over a second from the right one.
-const EARLY_MS = 50
-const LATE_MS = 1000
+const [folder] = process.argv.slice(2)
+// Before the slow parts, so that a wrong folder is refused at once.
+const recordings = folder === undefined ? [] : findRecordings(folder)
 
-const server = await startStreamServer()
-const cases = [...readCases('sse'), ...largeSseCases()]
-const oracles = [await chromiumOracle(server.origin), undiciOracle()]
-const differences = await Promise.all(oracles.map(differencesOf))
-await Promise.all(oracles.map((oracle) => oracle.close()))
-server.close()
-
-const problems: string[] = []
-for (const [index, { name }] of oracles.entries()) {
-  const found = differences[index] ?? new Map<string, string>()
-  const listed = departures.filter((departure) => departure.oracle === name)
-  const excused = listed.flatMap((departure) => departure.cases)
-  console.log(`${name} agrees on ${cases.length - found.size} of ${cases.length} cases`)
-  for (const departure of listed) console.log(`  ${departure.reason}\n    ${departure.cases.join('\n    ')}`)
-  for (const [id, difference] of found) if (!excused.includes(id)) problems.push(`${name} on ${id}: ${difference}`)
-  for (const id of excused) if (!found.has(id)) problems.push(`${name} agrees on ${id}: remove it from departures.ts`)
-}
-for (const { id } of cases) {
-  if (differences.every((found) => found.has(id))) problems.push(`No oracle confirms ${id}`)
-}
+const problems = [
+  ...(process.env.SKIP ? [] : await checkEventSources()),
+  ...(await checkFixtures()),
+  ...(await checkRecordings(recordings)),
+  ...(await checkConversion()),
+  ...checkKnownFaults(),
+]
 for (const problem of problems) console.error(problem)
 if (problems.length > 0) process.exitCode = 1
-
-async function differencesOf(oracle: Oracle): Promise<Map<string, string>> {
-  const found = new Map<string, string>()
-  for (const each of cases) {
-    const difference = await compare(oracle, each)
-    if (difference) found.set(each.id, difference)
-  }
-  return found
-}
-
-async function compare(oracle: Oracle, { bytes, expected }: SseCase): Promise<string | undefined> {
-  const wanted = expected.events.map(({ event, data, id }) => ({ event, data, id }))
-  const offer = server.offer(bytes)
-  const received = await oracle.read({
-    url: offer.url,
-    types: [...new Set(['message', ...wanted.map(({ event }) => event), ...possibleTypes(bytes)])],
-    awaitReconnection: expected.retry !== undefined,
-  })
-  if (!isDeepStrictEqual(received, wanted)) return `gave ${JSON.stringify(received).slice(0, 200)}`
-  if (expected.retry === undefined) return undefined
-
-  const delay = expected.retry ?? DEFAULT_RETRY_MS
-  const waited = offer.reconnectedAfterMs ?? Number.POSITIVE_INFINITY
-  return waited < delay - EARLY_MS || waited > delay + LATE_MS
-    ? `reconnected after ${Math.round(waited)} ms`
-    : undefined
-}
-
-/** Each short value in the stream, trimmed or not, so that an event given under a wrong type is seen too. */
-function possibleTypes(bytes: Uint8Array): string[] {
-  return new TextDecoder()
-    .decode(bytes.subarray(0, 4096))
-    .split(/[\r\n]/)
-    .map((line) => line.slice(line.indexOf(':') + 1))
-    .flatMap((value) => [value, value.slice(1), value.trim()])
-    .filter((type) => type.length < 100)
-}

@@ -1,6 +1,7 @@
 import type { MessageExpectation } from '../../../src/generated/case.ts'
 import type { StreamGenerator } from '../suite.ts'
 import type { Corpus } from './corpus.ts'
+import { plainerContents } from './plainer-contents.ts'
 import type { Content } from './random-messages.ts'
 
 // Each has one thing besides text, so that one fault does not hide what the others would find.
@@ -21,6 +22,7 @@ export function generatorsOf({ name, dialect }: Corpus): StreamGenerator<Message
       // Loaded late, because `list` and `show` have no use for fast-check.
       draw: async (seed, count) =>
         (await import('./random-streams.ts')).drawStreams(dialect, content ? [content] : [], seed, count),
+      plainer: (bytes) => plainerContents(dialect, bytes),
     }),
   )
 }

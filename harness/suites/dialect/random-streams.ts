@@ -5,6 +5,7 @@ import { spellFrame } from '../../../src/dialects/framer.ts'
 import type { MessageExpectation } from '../../../src/generated/case.ts'
 import { isFields, parseJson } from '../../../src/json.ts'
 import type { KnownStream } from '../suite.ts'
+import { UNKNOWN_KEY } from './plainer-contents.ts'
 import { type Content, messages } from './random-messages.ts'
 
 /** One server's way of writing JSON. */
@@ -44,7 +45,7 @@ function respell(dialect: Dialect, frame: Frame, spelling: Spelling): string {
   const value = parseJson(frame.data)
   const isRaw = dialect.parse?.(frame)?.data === frame.data
   if (value === undefined || isRaw) return frame.data
-  const text = spell(isFields(value) && spelling.unknownKey ? { ...value, x_trace: 'a1' } : value, spelling)
+  const text = spell(isFields(value) && spelling.unknownKey ? { ...value, [UNKNOWN_KEY]: 'a1' } : value, spelling)
   const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
   return spelling.asciiOnly ? text.replace(/[^\0-\x7f]/g, escaped) : text
 }

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { chromium } from 'playwright-core'
 import { EventSource as UndiciEventSource } from 'undici'
-import type { SseEvent } from '../../src/sse/index.ts'
+import type { SseEvent } from '../../../src/sse/index.ts'
 
 export interface Visit {
   url: string

@@ -1,0 +1,24 @@
+import type { Dialect, Frame } from '../../../src/dialects/dialect.ts'
+import { spellFrame } from '../../../src/dialects/framer.ts'
+import { parseJson } from '../../../src/json.ts'
+import type { Reframed } from '../../framing/reframings.ts'
+import { framesIn } from './meaning.ts'
+
+/** The key that random streams add to their payloads. */
+export const UNKNOWN_KEY = 'x_trace'
+
+const withoutUnknownKey = (key: string, value: unknown): unknown => (key === UNKNOWN_KEY ? undefined : value)
+
+const STEPS: [rule: string, change: (data: string) => string][] = [
+  ['dialect.opaque-text', (data) => (data === '[DONE]' ? data : data.replace(/DONE|data(?=:)|error(?=\\)/g, 'tide'))],
+  ['dialect.unicode', (data) => data.replace(/[^\0-\x7f]|(?<=(?<!\\)(\\\\)*)\\u[0-9a-f]{4}/g, 'x')],
+  ['dialect.json-spelling', (data) => JSON.stringify(parseJson(data), withoutUnknownKey) ?? data],
+]
+
+export function* plainerContents(dialect: Dialect, bytes: Uint8Array): Iterable<Reframed> {
+  let frames: Frame[] = framesIn(dialect, bytes)
+  for (const [rule, change] of STEPS) {
+    frames = frames.map((frame) => ({ ...frame, data: change(frame.data) }))
+    yield { rule, bytes: new TextEncoder().encode(frames.map((frame) => spellFrame(dialect, frame)).join('')) }
+  }
+}

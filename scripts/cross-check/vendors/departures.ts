@@ -1,0 +1,96 @@
+import type { Departure } from '../account.ts'
+import type { Vendor } from './compare.ts'
+
+interface SdkDeparture extends Departure {
+  /** Recordings are not part of the project, so they are explained by how the SDK differs and what the stream holds. */
+  recordings?: { difference: RegExp; stream: RegExp }
+}
+
+/** Where an SDK is itself wrong, or has no use for what another server sends. */
+export const departures: Record<Vendor, SdkDeparture[]> = {
+  'openai-chat': [
+    {
+      reason:
+        'It throws on a payload without `choices`, which OpenAI sends for audio and gateways send as events of their own.',
+      cases: ['chunks/no-choices', 'unknown/named-event'],
+      recordings: { difference: /choices is not iterable/, stream: /^data: (?!.*"choices")\{/m },
+    },
+    {
+      reason: 'It joins `content` as a string, so the typed parts that Mistral sends become [object Object].',
+      cases: ['reasoning/thinking-parts', 'text/content-parts'],
+      recordings: { difference: /^text: "\[object Object\]/, stream: /"content": ?\[/ },
+    },
+    {
+      reason:
+        "It uses a call's `index` as a place in an array, so it loses, merges or throws on calls that are not numbered from 0.",
+      cases: ['tools/index-from-two', 'tools/index-reused', 'tools/negative-index', 'tools/no-index'],
+      recordings: { difference: /^tools: \[\]/, stream: /"index": ?-1|"tool_calls": ?\[(?!.*"index")\{/ },
+    },
+    {
+      reason: 'It throws on a call without `type`, which Mistral leaves out.',
+      cases: ['tools/no-type'],
+      recordings: { difference: /missing .*type/, stream: /"tool_calls": ?\[(?!.*"type")\{/ },
+    },
+    {
+      reason: 'It lets `usage: null` in a later chunk erase the counts.',
+      cases: ['usage/null-afterwards'],
+      recordings: { difference: /^usage: none/, stream: /"usage": ?\{[\s\S]*"usage": ?null/ },
+    },
+    {
+      reason: 'It does not know `x_groq.usage`.',
+      cases: ['usage/x-groq'],
+      recordings: { difference: /^usage: none/, stream: /"x_groq".*"usage"/ },
+    },
+    {
+      reason:
+        'It gives `completion_tokens` as sent. xAI counts reasoning apart, and the unified format includes it in the output.',
+      cases: [],
+      recordings: { difference: /^usage: \{/, stream: /"cost_in_usd_ticks"/ },
+    },
+  ],
+  'openai-responses': [
+    {
+      reason: 'Its helper throws on an event of a type that it does not know, though new types may come at any time.',
+      cases: ['reasoning/part-events', 'tools/apply-patch', 'unknown/event'],
+      recordings: { difference: /Unhandled response stream event/, stream: /reasoning_part\.|operation_diff\./ },
+    },
+    {
+      reason:
+        'Its helper for a new response needs `response.created`, which a resumed background stream does not repeat.',
+      cases: ['background/resumed'],
+      recordings: { difference: /expected 'response.created'/, stream: /^(?![\s\S]*response\.created)/ },
+    },
+    {
+      reason: 'It keeps only the final response, which may hold less than the deltas did.',
+      cases: ['text/empty-final-output'],
+      recordings: { difference: /^reasoning/, stream: /reasoning_summary_text\.delta[\s\S]*response\.incomplete/ },
+    },
+  ],
+  anthropic: [
+    { reason: 'It repairs arguments that were cut off into a call that looks whole.', cases: ['tools/cut-arguments'] },
+  ],
+  gemini: [
+    {
+      reason: "Its `text` is that of a chunk's first candidate, whatever that candidate's index.",
+      cases: ['choices/separate-chunks'],
+    },
+    {
+      reason: 'It does not join `partialArgs`, and gives each piece as a call of its own.',
+      cases: [
+        'tools/cut-arguments',
+        'tools/partial-no-closing-piece',
+        'tools/partial-paths',
+        'tools/partial-string',
+        'tools/partial-two-calls',
+      ],
+      recordings: { difference: /^tools/, stream: /"partialArgs"/ },
+    },
+  ],
+  cohere: [{ reason: 'It ends the stream at any line that holds `[DONE]`.', cases: ['text/sentinel-inside'] }],
+  braintrust: [
+    {
+      reason: 'It throws on a `done` event whose data is `""`, which the documentation shows.',
+      cases: ['finish/quoted-done'],
+    },
+  ],
+}
