@@ -14,11 +14,16 @@ export interface Finding {
   size: number
   /** The verdict rests on a clock, so it is at most a SHOULD. */
   onClock?: boolean
-  /** Findings with the same symptom are one cause if one has a rule among the other's `within`, or the parser threw. */
+  /** Findings with the same symptom are one cause if one has a rule among the other's `within`, or it is telling. */
   symptom?: string | undefined
   within?: string[] | undefined
   /** Called only for the finding that stands for its cause, since shrinking takes many runs. */
   explain(): Promise<Evidence>
+}
+
+/** The words of a crash, or an `undefined` in the text, point to one line of the parser whatever the case. */
+export function isTelling(symptom: string | undefined): boolean {
+  return /^(threw (Type|Reference|Range)Error|spelt out )/.test(symptom ?? '')
 }
 
 export type Verdict = { skipped: string } | { findings: Finding[]; leftOut?: string; measurement?: Measurement }

@@ -2,7 +2,7 @@ import { isSmall, ruleOfCuts } from '../framing/cuts.ts'
 import { shrinkCuts, shrinkTrial } from '../framing/shrink.ts'
 import { endedBadly, type Outcome, runOne, type Trial, whole } from '../subject/subject.ts'
 import type { Failure, Standard } from '../suites/suite.ts'
-import type { Context, Evidence, Finding } from './check.ts'
+import { type Context, type Evidence, type Finding, isTelling } from './check.ts'
 
 /** Each hang or crash on the way costs a restart, so shrinking gives up early when it meets them. */
 const SHRINKING_SETBACKS = 8
@@ -62,7 +62,7 @@ export async function streamFinding(
   const sameFault: SameFault = async (smaller) =>
     smaller.symptom === symptom && (await ruleOfStream(context, smaller, symptom ? fallback : '')) === rule
   const finding = shrinkingFinding(context, rule, failure, sameFault, true)
-  return rule === fallback ? { ...finding, symptom, within } : finding
+  return rule === fallback || isTelling(symptom) ? { ...finding, symptom, within } : finding
 }
 
 /** A finding for a stream that is right in one read and wrong in these. */

@@ -1,5 +1,5 @@
 import type { Level, Result } from '../../src/generated/report.ts'
-import type { Finding } from '../checks/check.ts'
+import { type Finding, isTelling } from '../checks/check.ts'
 import type { Listed, Suite } from '../suites/suite.ts'
 
 /** One finding, with where it was made. */
@@ -32,10 +32,15 @@ function plainestWithSameSymptom(sighting: Sighting, all: Sighting[], seen: Sigh
     ({ suite, finding, result }) =>
       suite === sighting.suite && finding.symptom === symptom && result.check === 'golden',
   )
-  // The words of a crash are evidence enough. Wrong output is not, unless the stream also exercises the other's rule.
-  if (/^threw (Type|Reference|Range)Error/.test(symptom)) return best([...alike, sighting], plainness)
-  const wider = alike.filter((each) => within.includes(each.finding.rule) && each !== sighting && !seen.includes(each))
-  return wider.length > 0 ? plainestWithSameSymptom(best(wider, plainness), all, [...seen, sighting]) : sighting
+  if (isTelling(symptom)) return best([...alike, sighting], plainness)
+  // Other wrong output is evidence only if the stream also exercises the other's rule.
+  const wider = alike.filter((each) => within.includes(each.finding.rule) && each !== sighting)
+  if (wider.length === 0) return sighting
+  const next = best(wider, plainness)
+  const path = [...seen, sighting]
+  return path.includes(next)
+    ? best(path.slice(path.indexOf(next)), plainness)
+    : plainestWithSameSymptom(next, all, path)
 }
 
 function plainness({ level, listed, finding, result }: Sighting): number[] {

@@ -2,13 +2,15 @@ import { readFileSync } from 'node:fs'
 
 export const SOUND_SOURCE = readFileSync(new URL('./sound-parser.js', import.meta.url), 'utf8')
 
-/** The sound parser with each `[text, replacement]` applied. */
-export function mutate(...edits) {
+/** A parser's source with each `[text, replacement]` applied. */
+export function edited(sound, edits) {
   return edits.reduce((source, [text, replacement]) => {
     if (!source.includes(text)) throw new Error(`The sound parser has no "${text}".`)
     return source.replace(text, () => replacement)
-  }, SOUND_SOURCE)
+  }, sound)
 }
+
+export const mutate = (...edits) => edited(SOUND_SOURCE, edits)
 
 const DECODER = 'const decoder = new TextDecoder()'
 const DECODE = 'decoder.decode(chunk, { stream: true })'

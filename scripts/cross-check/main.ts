@@ -9,7 +9,7 @@ const [folder] = process.argv.slice(2)
 const recordings = folder === undefined ? [] : findRecordings(folder)
 
 const problems = [
-  ...(process.env.SKIP ? [] : await checkEventSources()),
+  ...(await checkEventSources()),
   ...(await checkFixtures()),
   ...(await checkRecordings(recordings)),
   ...(await checkConversion()),

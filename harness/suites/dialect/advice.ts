@@ -9,10 +9,12 @@ const FRAMING_FIXES: Record<string, string> = {
   'sse.line-across-reads': 'keep the unfinished last line and put it before the next read',
 }
 
+const PARTS: Record<string, Pick<Advice, 'partOf'>> = { 'dialect.prompt-end': { partOf: ['sse.prompt-dispatch'] } }
+
 export function adviceFor(rules: Map<string, Rule>): Record<string, Advice> {
   const entries = [...rules.values()].map(({ id, fault = id, fix = FRAMING_FIXES[id] }): [string, Advice] => [
     id,
-    { title: fault, ...framingAdvice[id], ...(fix && { hint: () => fix }) },
+    { title: fault, ...framingAdvice[id], ...(fix && { hint: () => fix }), ...PARTS[id] },
   ])
   return Object.fromEntries(entries)
 }

@@ -34,7 +34,9 @@ export function createBlame(
   }
   let framingFault: Promise<string | undefined> | undefined
 
-  function anchorsFor(bytes: Uint8Array): DialectCase[] {
+  function anchorsFor(bytes: Uint8Array, symptom = ''): DialectCase[] {
+    // Whatever the stream is about, the fault is in how the parser takes text.
+    if (symptom.startsWith('spelt out')) return [plain, ...corpus.cases().filter(({ id }) => id.includes('/text/'))]
     const meaning = meaningOfBytes(dialect, bytes)
     const ending: Feature[] = meaning.finish === 'error' ? ['errors'] : meaning.finish === 'truncated' ? ['finish'] : []
     return [plain, ...[...ending, ...featuresIn(meaning)].flatMap((feature) => corpus.anchor(feature) ?? [])]
@@ -44,7 +46,7 @@ export function createBlame(
     framingFault ??= findFramingFault()
     if (await framingFault) return framingFault
     if (rule) return rule
-    for (const anchor of anchorsFor(bytes)) {
+    for (const anchor of anchorsFor(bytes, symptom)) {
       if ((await faultOfCase(anchor))?.symptom === symptom) return anchor.rules[0]
     }
     for (const plainer of plainerFramings(corpus, bytes)) {

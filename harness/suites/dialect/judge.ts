@@ -45,7 +45,12 @@ export function createDialectJudge(
     return {
       async faultIn(outcome): Promise<Fault | undefined> {
         const aspect = aspectOf(outcome)
-        return aspect && { rule: RULE_OF_ASPECT[aspect], symptom: symptomOf(aspect, outcome) }
+        return (
+          aspect && {
+            rule: RULE_OF_ASPECT[aspect],
+            symptom: spillIn(outcome, voice, main) ?? symptomOf(aspect, outcome),
+          }
+        )
       },
       contrast(outcome) {
         const aspect = aspectOf(outcome) ?? 'text'
@@ -79,6 +84,15 @@ export function createDialectJudge(
       }))
     },
   }
+}
+
+/** A value that was no string, and went into the text all the same. */
+function spillIn(outcome: Outcome, voice: Voice, expected: Meaning): string | undefined {
+  const { text } = readingOf(outcome, voice)
+  const word = ['undefined', 'null', '[object Object]'].find(
+    (each) => text.includes(each) && !expected.text.includes(each),
+  )
+  return word && `spelt out ${word}`
 }
 
 /** An error's words tell one cause from another, but not the numbers and the input that they quote. */

@@ -2,7 +2,8 @@ export default async function parse(body) {
   const message = { text: '', reasoning: '', toolCalls: [], finish: 'truncated' }
   let rest = ''
   for await (const text of body.pipeThrough(new TextDecoderStream())) {
-    const lines = (rest + text).split(/[\r\n]/)
+    const lines = text.split(/[\r\n]/)
+    lines[0] = rest + lines[0]
     rest = lines.pop()
     for (const line of lines) {
       if (!line.startsWith('data:')) continue

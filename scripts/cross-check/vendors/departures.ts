@@ -37,6 +37,11 @@ export const departures: Record<Vendor, SdkDeparture[]> = {
       recordings: { difference: /^usage: none/, stream: /"usage": ?\{[\s\S]*"usage": ?null/ },
     },
     {
+      reason: 'It takes no usage from a chunk whose `id` is empty.',
+      cases: [],
+      recordings: { difference: /^usage: none/, stream: /"id": ?"".*"usage": ?\{/ },
+    },
+    {
       reason: 'It does not know `x_groq.usage`.',
       cases: ['usage/x-groq'],
       recordings: { difference: /^usage: none/, stream: /"x_groq".*"usage"/ },

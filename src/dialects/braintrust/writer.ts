@@ -1,5 +1,5 @@
 import type { UnifiedEvent } from '../../generated/unified.ts'
-import type { Emit, EventOf } from '../../unified/events.ts'
+import { CUT_SHORT, type Emit, type EventOf } from '../../unified/events.ts'
 import type { Frame, Wire } from '../dialect.ts'
 import { wordFor } from '../reply.ts'
 import { LABELS } from './reader.ts'
@@ -10,6 +10,7 @@ const DEFAULT_LABELS = { object_type: 'tool', format: 'code', output_type: 'any'
 
 export function createWriter({ send, lose }: Wire): Emit {
   const furtherCalls = new Map<number, Work>()
+  const withoutArguments = new Set<number>()
   let halfPair = ''
 
   function frameOf(event: UnifiedEvent): Frame | undefined {
@@ -53,7 +54,17 @@ export function createWriter({ send, lose }: Wire): Emit {
     if (data) send({ event: 'json_delta', data })
   }
 
-  return (event) => {
+  /** Only its JSON shows that there was a call. */
+  function trackArguments(event: UnifiedEvent): void {
+    if (event.type === 'tool_call') withoutArguments.add(event.call)
+    if (event.type === 'json_delta' && event.json !== '') withoutArguments.delete(event.call)
+    if (event.type === 'done' && !CUT_SHORT.includes(event.finish)) {
+      for (const call of withoutArguments) write({ type: 'json_delta', call, json: '{}' })
+    }
+  }
+
+  function write(event: UnifiedEvent): void {
+    trackArguments(event)
     const further = event.type === 'json_delta' && furtherCalls.get(event.call)
     if (event.type === 'progress') sendProgress(event, event.event)
     else if (further) sendProgress(further, { ...event, call: 0 })
@@ -69,4 +80,6 @@ export function createWriter({ send, lose }: Wire): Emit {
       if (frame) send(frame)
     }
   }
+
+  return write
 }

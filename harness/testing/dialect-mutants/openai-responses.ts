@@ -1,0 +1,47 @@
+const ERROR = 'event.message ?? event.error.message'
+const ITEM_DONE = "      case 'response.output_item.done':\n"
+const MERGED = 'output.length >= streamed.length'
+
+export const messageMutants = [
+  [
+    'throws on a heartbeat',
+    'keepalive',
+    ['default:\n', "default:\nif (event.type === 'keepalive') throw new Error('Unknown event')\n"],
+  ],
+  [
+    'takes a failed response for a whole one',
+    'failed',
+    ['throw new Error(event.response.error?.message)', "return result('stop', event.response)"],
+  ],
+  [
+    'knows only one terminal event',
+    'incomplete other-finish restated-summary',
+    ["      case 'response.incomplete':\n", ''],
+  ],
+  ['takes the end of the body for success', 'truncation', ["result('truncated')", "result('stop')"]],
+  [
+    'knows only the nested error',
+    'errors',
+    [`throw new Error(${ERROR})`, 'if (event.error) throw new Error(event.error.message)\nbreak'],
+  ],
+  ['knows only the flat error', 'nested-error', [ERROR, 'event.message.trim()']],
+  ['lets an empty final output erase the rest', 'empty-output', [MERGED, "finish !== 'truncated'"]],
+  [
+    'keeps the signature of the opening item',
+    'final-signature',
+    [ITEM_DONE, ''],
+    ['...item }))', '...item, encrypted_content: streamed[index]?.encrypted_content || item.encrypted_content }))'],
+  ],
+  [
+    'builds arguments from deltas alone',
+    'arguments-without-deltas',
+    [ITEM_DONE, ''],
+    ['...item }))', '...item, arguments: streamed[index]?.arguments ?? item.arguments }))'],
+  ],
+  [
+    'tells items apart by id',
+    'changing-ids',
+    ['const key = event.output_index', 'const key = event.item_id ?? event.item?.id'],
+  ],
+  ['drops refusals', 'refusals', ["texts(item.content, 'refusal')", "''"]],
+]
