@@ -99,6 +99,26 @@ describe('the installed tarball', () => {
     exec(app, join(packageRoot, 'node_modules/.bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'parser.ts')
   })
 
+  test('serves the dialects, with types, and finds the suite of a parser that uses them', async () => {
+    write(
+      'app/claude.ts',
+      `import { decode, type UnifiedEvent } from 'sse-conformance'
+      export default (body: ReadableStream<Uint8Array>): AsyncIterable<UnifiedEvent> => decode('anthropic', body)`,
+    )
+    const report = await npx(app, './claude', '--check', 'golden')
+    expect(report).toMatchObject({
+      code: 0,
+      parser: { suite: 'anthropic', output: 'unified' },
+      summary: { skipped: 0 },
+    })
+    exec(app, join(packageRoot, 'node_modules/.bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'claude.ts')
+  })
+
+  test('validates a capture', () => {
+    const capture = 'node_modules/sse-conformance/fixtures/cohere/tools/single.sse'
+    expect(exec(app, 'npx', '--no', '--', 'sse-conformance', 'validate', capture)).toMatch(/Valid.* cohere /)
+  })
+
   test('has the fixture bytes unchanged, under their public path', () => {
     const path = exec(
       app,

@@ -29,7 +29,7 @@ export function lookalikeOf(text: string, status: string | undefined): string {
 
 function kindOf(text: string): string {
   if (text === '') return 'an empty file, or an empty reply'
-  if (/[\0-\x08\uFFFD]/.test(text)) return 'binary data'
+  if (/[\0-\x08]/.test(text) || text.split('\uFFFD').length > 1 + text.length / 10) return 'binary data'
   if (/^<(!doctype html|html|head|body)/i.test(text)) return `an HTML page${titleOf(text)}`
   if (text.startsWith('<')) return 'XML or HTML'
   if (/^[{[]/.test(text)) return kindOfJson(text)

@@ -16,9 +16,8 @@ export function scopeOf({ suites, filters, features }: Pick<RunOptions, 'suites'
 
   const folders = filters.map((glob) => glob.split('/')[0])
   const filtered = given.filter((name) => folders.includes(name))
-  if (filtered.length > 0 && folders.every((folder) => filtered.includes(folder as SuiteName))) {
-    return { names: filtered, asked: true }
-  }
+  const othersMayMatch = suites.length > 0 && folders.some((folder) => !filtered.includes(folder as SuiteName))
+  if (filtered.length > 0 && !othersMayMatch) return { names: filtered, asked: true }
   if (suites.length > 0) return { names: given, asked: true }
   const fitsFeatures = (name: SuiteName): boolean =>
     featuresOf(name).some((feature) => features?.includes(feature) ?? true)

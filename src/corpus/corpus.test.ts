@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import { describe, expect, test } from 'vitest'
+import { dialectNames } from '../dialects/names.ts'
 import { readCases } from './cases.ts'
 import { largeSseCases } from './large-sse-cases.ts'
 import { packageRoot } from './package-root.ts'
@@ -10,11 +11,12 @@ import { readRules } from './rules.ts'
 
 const ajv = new Ajv2020({ allowUnionTypes: true })
 const validate = ajv.compile(JSON.parse(readFileSync(join(packageRoot, 'schemas/case.json'), 'utf8')))
-const rules = readRules('sse')
-const committed = readCases('sse')
-const cases = [...committed, ...largeSseCases()]
+const committed = ['sse', ...dialectNames].flatMap((suite) => readCases(suite))
 
-describe('the corpus', () => {
+describe.for(['sse', ...dialectNames])('the suite %s', (suite) => {
+  const rules = readRules(suite)
+  const cases = [...readCases(suite), ...(suite === 'sse' ? largeSseCases() : [])]
+
   test('has each case fit the schema and name only rules that exist', () => {
     for (const { id, bytes: _, ...file } of cases) {
       expect(validate(file), `${id}: ${ajv.errorsText(validate.errors)}`).toBe(true)
@@ -22,10 +24,35 @@ describe('the corpus', () => {
         file.rules.filter((rule) => !rules.has(rule)),
         id,
       ).toEqual([])
-      expect(id).toMatch(/^sse\/[a-z0-9-]+\/[a-z0-9-]+$/)
+      expect(id).toMatch(/^[a-z-]+\/[a-z0-9-]+\/[a-z0-9-]+$/)
     }
   })
 
+  test('has no two cases with the same bytes or title', () => {
+    expect(new Set(cases.map(({ bytes }) => Buffer.from(bytes).toString('latin1'))).size).toBe(cases.length)
+    expect(new Set(cases.map(({ title }) => title)).size).toBe(cases.length)
+  })
+})
+
+describe.for(dialectNames)('the dialect %s', (dialect) => {
+  const cases = readCases(dialect)
+
+  test('says where each case comes from', () => {
+    const unsourced = cases.filter(({ origin, bugReport }) => !origin || (origin === 'bug-report' && !bugReport))
+    expect(unsourced.map(({ id }) => id)).toEqual([])
+  })
+
+  test('has a case and a headline for each rule on reading', () => {
+    const used = new Set(cases.flatMap(({ rules }) => rules))
+    // These two are about writing, and validate checks them.
+    const onReading = [...readRules(dialect).values()].filter(
+      ({ id }) => id.startsWith(`${dialect}.`) && !/\.(order|conventions)$/.test(id),
+    )
+    expect(onReading.filter(({ id, fault }) => !used.has(id) || !fault).map(({ id }) => id)).toEqual([])
+  })
+})
+
+describe('the corpus', () => {
   test('has a schema that refuses a misspelt or missing key', () => {
     const { id: _id, bytes: _bytes, ...file } = committed[0]
     expect(validate({ ...file, feature: ['id'] })).toBe(false)
@@ -37,11 +64,6 @@ describe('the corpus', () => {
       each.isFile(),
     )
     expect(files).toHaveLength(2 * committed.length)
-  })
-
-  test('has no two cases with the same bytes or title', () => {
-    expect(new Set(cases.map(({ bytes }) => Buffer.from(bytes).toString('latin1'))).size).toBe(cases.length)
-    expect(new Set(cases.map(({ title }) => title)).size).toBe(cases.length)
   })
 
   test('is safe from git, which would otherwise convert line endings', () => {

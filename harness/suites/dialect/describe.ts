@@ -21,7 +21,8 @@ const LINES: Partial<Record<Feature, (meaning: Meaning) => string[] | undefined>
   order: ({ order }) => order && [`order ${order.join(', ')}`],
   usage: ({ usage }) =>
     usage && [`usage ${usage.inputTokens ?? 'no count'} in, ${usage.outputTokens ?? 'no count'} out`],
-  errors: ({ error }) => error && (error.message ? quoted('error', error.message) : ['an error']),
+  errors: ({ error, finish }) =>
+    error?.message ? quoted('error', error.message) : error || finish === 'error' ? ['an error'] : [],
   finish: ({ finish }) => (finish ? [`finish ${finish}`] : []),
 }
 

@@ -66,7 +66,7 @@ export function* plainerFramings({ name, dialect }: Corpus, bytes: Uint8Array): 
   const steps: [string, Change][] = [
     ['sse.comments', (lines) => blocksOf(lines).flatMap(withoutComments)],
     ['sse.optional-space', (lines) => mapFields(lines, ({ value }) => (value ? { separator: ': ' } : {}))],
-    ['sse.cr', (lines) => lines.map((line) => (line.end === '\r' ? { ...line, end: lineEnd } : line))],
+    ['sse.cr', (lines) => (lines.some(({ end }) => end === '\r') ? withEnds(lineEnd)(lines) : lines)],
     [lineEnd === '\n' ? 'sse.crlf' : `${name}.lf`, withEnds(lineEnd)],
   ]
   if (framing !== 'sse-or-json')

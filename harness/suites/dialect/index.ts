@@ -36,7 +36,7 @@ export function suiteOf(name: DialectName): Suite<MessageExpectation> {
       tools: 'a tool call',
       usage: 'usage',
       finish: 'a finish',
-      choices: 'only the first choice',
+      choices: 'the first of several choices on its own',
     },
     judgedOutputs: "text strings, the provider's payloads, unified events or a message",
     rules: corpus.rules,
@@ -48,7 +48,8 @@ export function suiteOf(name: DialectName): Suite<MessageExpectation> {
       betweenEvents: ({ bytes }) => eventSpans(dialect, bytes).flatMap(([, end]) => (end < bytes.length ? end : [])),
       cutting: ({ id, bytes }) =>
         bytes.length <= SHORT_FIXTURE_BYTES || ALWAYS_CUT_EVERYWHERE.test(id) ? 'every' : 'telling',
-      isReframed: () => true,
+      // JSON that stands outside any event has no other framing.
+      isReframed: ({ bytes }) => !/^\{/m.test(Buffer.from(bytes).toString()),
       isWatched: (each) => isWhole(each) && each.expected.text !== '',
       reframe: (bytes) => otherFramings(corpus, bytes),
       removableSpans: (bytes, keepForm) => removableSpans(dialect, bytes, keepForm),

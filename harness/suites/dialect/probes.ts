@@ -23,6 +23,8 @@ export interface Fit {
 /** One word from each piece of the plain case's text. */
 const MARKS = [/tide/, /noon/]
 const MARK = /tide|noon/
+/** A line splitter or a parser of plain events passes the words on too, but inside their payload. */
+const RAW = /data:|\{"/
 const SURVEY_SETBACKS = 6
 const EVERY_DETAIL: Detail[] = ['call ids', 'inputTokens', 'outputTokens', 'cited URLs', 'cited text', 'other choices']
 
@@ -55,13 +57,13 @@ function easierStreams({ dialect, plain: { bytes, expected } }: Corpus): Uint8Ar
 function outputOf({ dialect }: Corpus, outcome: Outcome): Fit['output'] | undefined {
   const { items } = outcome
   const textAs = (output: JudgedOutput): string => readingOf({ items }, { dialect, output }).text
-  // A line splitter or a parser of plain events passes the words on too, but inside their payload.
   const strings = textAs('strings')
-  if (MARK.test(strings) && !/data:|\{"/.test(strings)) return 'strings'
+  if (MARK.test(strings) && !RAW.test(strings)) return 'strings'
   if (MARK.test(textAs('payloads'))) return 'payloads'
   if (MARK.test(textAs('unified'))) return 'unified'
   const text = messageIn(items)?.text ?? ''
-  if (MARKS.every((mark) => mark.test(text)) || (outcome.returned && MARK.test(text))) return 'message'
+  const isWhole = MARKS.every((mark) => mark.test(text)) || (outcome.returned && MARK.test(text))
+  if (isWhole && !RAW.test(text)) return 'message'
   return items.some(({ kind, data }) => kind === 'other' && MARK.test(data)) ? 'own' : undefined
 }
 

@@ -1,10 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { openSource } from '../../../harness/capture/input.ts'
-import { readCapture } from '../../../harness/capture/read-capture.ts'
-import { createValidator, type Validator } from '../../../harness/capture/validator.ts'
+import { validateCapture } from '../../../harness/capture/validate.ts'
 import { meaningOfBytes } from '../../../harness/suites/dialect/meaning.ts'
-import { readRules } from '../../../src/corpus/rules.ts'
 import { dialects } from '../../../src/dialects/index.ts'
 import { account } from '../account.ts'
 import { describe, differenceOf, sdks, type Vendor, vendors } from './compare.ts'
@@ -68,10 +66,8 @@ export async function checkRecordings(recordings: Recording[]): Promise<string[]
 }
 
 async function refusalOf({ vendor, name, path }: Recording): Promise<string | undefined> {
-  let validator!: Validator
-  const { dialect } = await readCapture(openSource(path), undefined, (found) => (validator = createValidator(found)))
+  const { dialect, problems } = await validateCapture(openSource(path))
   if (dialect !== vendor) return `validate takes ${name} for ${dialect}`
-  const rules = readRules(vendor)
-  const fault = [...validator.problems.values()].find(({ rule }) => rules.get(rule)?.level !== 'SHOULD')
+  const fault = problems.find(({ level }) => level === 'MUST')
   return fault && `validate refuses ${name} at line ${fault.line}: ${fault.cause}`
 }
