@@ -30,7 +30,6 @@ type ShapeOf<Form> = Extract<Shape, { form: Form }>
 const FEED_METHODS = ['feed', 'push', 'write']
 const END_METHODS = ['end', 'flush', 'close', 'finish', 'done']
 const LISTENER_NAMES = ['onEvent', 'onevent', 'onMessage', 'onmessage']
-const TEXT_LISTENER_NAMES = ['onText', 'onToken', 'onDelta', 'onContent', 'onChunk']
 const SETTLING_MS = 50
 
 export function createDriver(target: Target, { shape, probing }: Pick<Entry, 'shape' | 'probing'>): Driver {
@@ -181,15 +180,31 @@ function callbackFor(sink: Sink): Callback {
 
 function optionsFor(sink: Sink): Parser {
   const onEvent = callbackFor(sink)
-  const names = [...LISTENER_NAMES, 'onParse', 'callback', ...(sink.verbatim ? TEXT_LISTENER_NAMES : [])]
-  const listeners = Object.fromEntries(names.map((name) => [name, onEvent]))
-  if (sink.verbatim) return { ...listeners, onError: (error: unknown) => sink.give(new Reported(error)) }
-  return {
-    ...listeners,
+  // Spelt out, because this runs for each trial and building it from lists costs as much as a parse.
+  const listeners = {
+    onEvent,
+    onevent: onEvent,
+    onMessage: onEvent,
+    onmessage: onEvent,
+    onParse: onEvent,
+    callback: onEvent,
+  }
+  if (sink.verbatim) {
+    const onError = (error: unknown): void => sink.give(new Reported(error))
+    return Object.assign(listeners, {
+      onText: onEvent,
+      onToken: onEvent,
+      onDelta: onEvent,
+      onContent: onEvent,
+      onChunk: onEvent,
+      onError,
+    })
+  }
+  return Object.assign(listeners, {
     onRetry: (retry: unknown) => sink.give({ type: 'retry', retry }),
     onComment: (comment: unknown) => sink.give({ type: 'comment', comment }),
     onError: () => sink.complain(),
-  }
+  })
 }
 
 async function drain(result: unknown, sink: Sink): Promise<void> {
