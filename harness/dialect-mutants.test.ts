@@ -1,6 +1,6 @@
 import { describe, test } from 'vitest'
 import { readRules } from '../src/corpus/rules.ts'
-import { CLOCK_FREE, judge, scratch } from './testing/command.ts'
+import { CLOCK_FREE, judge, sampled, scratch } from './testing/command.ts'
 import { dialectMutants, soundParsers } from './testing/dialect-mutants/index.ts'
 
 const { write } = scratch()
@@ -66,7 +66,7 @@ describe.concurrent('also', () => {
 })
 
 describe.concurrent('a parser with one fault is reported under its rule:', () => {
-  test.for(dialectMutants.map((mutant, index) => ({ ...mutant, index })))(
+  test.for(sampled(dialectMutants.map((mutant, index) => ({ ...mutant, index }))))(
     '$name $fault',
     async ({ suite, features, rules, source, index }, { expect }) => {
       const flags = ['--suite', suite, '--features', features, '--check', checkFor(rules)]

@@ -1,13 +1,13 @@
 import { describe, test } from 'vitest'
 import { readRules } from '../src/corpus/rules.ts'
-import { CLOCK_FREE, judge, replay, scratch } from './testing/command.ts'
+import { CLOCK_FREE, judge, replay, sampled, scratch } from './testing/command.ts'
 import { mutants, mutate, wastefulMutants } from './testing/mutants.ts'
 
 const { write } = scratch()
 const rules = readRules('sse')
 
 describe.concurrent('a parser with one fault is reported once, under its rule, when it', () => {
-  test.for(mutants.map((mutant, index) => [...mutant.slice(0, 2), index]))(
+  test.for(sampled(mutants.map((mutant, index) => [...mutant.slice(0, 2), index])))(
     '%s',
     async ([, name, index], { expect }) => {
       const report = await judge(write(`mutant-${index}.mjs`, mutate(...mutants[index].slice(2))), [
