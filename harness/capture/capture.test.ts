@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
 import { readCase, readCases } from '../../src/corpus/cases.ts'
@@ -26,10 +25,10 @@ async function validate(content, given, size) {
 }
 
 async function convert(content, to, given, size) {
-  const [written, warnings] = [[], []]
-  const outlet = { write: async (bytes) => written.push(bytes), warn: (sentence) => warnings.push(sentence) }
+  const written = []
+  const outlet = { write: async (bytes) => written.push(bytes), warn() {} }
   const { repairs } = await readCapture(sourceOf(content, size), given, (from) => createConverter(from, to, outlet))
-  return { output: Buffer.concat(written).toString(), warnings, repairs }
+  return { output: Buffer.concat(written).toString(), repairs }
 }
 
 const ILL_FORMED =
@@ -154,7 +153,7 @@ describe.concurrent('the commands', () => {
 
   test('convert gives text from standard input while that is still open', async ({ expect }) => {
     const { child, done } = start(process.execPath, [MAIN, 'convert', '--to', 'text'])
-    const [head, tail] = readFileSync('fixtures/openai-chat/text/plain.sse', 'utf8').split(/(?=" at noon)/)
+    const [head, tail] = textOf('openai-chat/text/plain').split(/(?=" at noon)/)
     child.stdout.once('data', () => child.stdin.end(tail))
     child.stdin.write(head)
     expect(await done).toMatchObject({ code: 0, stdout: 'High tide is at noon.' })

@@ -21,11 +21,6 @@ export interface Finding {
   explain(): Promise<Evidence>
 }
 
-/** The words of a crash, or an `undefined` in the text, point to one line of the parser whatever the case. */
-export function isTelling(symptom: string | undefined): boolean {
-  return /^(threw (Type|Reference|Range)Error|spelt out )/.test(symptom ?? '')
-}
-
 export type Verdict = { skipped: string } | { findings: Finding[]; leftOut?: string; measurement?: Measurement }
 
 export interface Task {

@@ -1,8 +1,8 @@
 import { isSmall, ruleOfCuts } from '../framing/cuts.ts'
 import { shrinkCuts, shrinkTrial } from '../framing/shrink.ts'
 import { endedBadly, type Outcome, runOne, type Trial, whole } from '../subject/subject.ts'
-import type { Failure, Standard } from '../suites/suite.ts'
-import { type Context, type Evidence, type Finding, isTelling } from './check.ts'
+import { type Failure, isTelling, type Standard } from '../suites/suite.ts'
+import type { Context, Evidence, Finding } from './check.ts'
 
 /** Each hang or crash on the way costs a restart, so shrinking gives up early when it meets them. */
 const SHRINKING_SETBACKS = 8

@@ -27,6 +27,14 @@ export interface Fault {
   symptom?: string | undefined
 }
 
+/** Starts the symptom of a value such as `undefined` that went into the text. */
+export const SPILL = 'spelt out '
+
+/** A spill, or the words of a crash, point to one line of the parser whatever the case. */
+export function isTelling(symptom = ''): boolean {
+  return symptom.startsWith(SPILL) || /^threw (Type|Reference|Range)Error/.test(symptom)
+}
+
 /** What one stream should give. */
 export interface Standard {
   /** Undefined for a right outcome. */

@@ -24,7 +24,7 @@ describe.for(['sse', ...dialectNames])('the suite %s', (suite) => {
         file.rules.filter((rule) => !rules.has(rule)),
         id,
       ).toEqual([])
-      expect(id).toMatch(/^[a-z-]+\/[a-z0-9-]+\/[a-z0-9-]+$/)
+      expect(id).toMatch(new RegExp(`^${suite}/[a-z0-9-]+/[a-z0-9-]+$`))
     }
   })
 

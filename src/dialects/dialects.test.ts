@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import { describe, expect, test } from 'vitest'
-import { readCases } from '../corpus/cases.ts'
+import { readCase, readCases } from '../corpus/cases.ts'
 import { packageRoot } from '../corpus/package-root.ts'
 import { createDecoder, createEncoder, decode, dialectNames, encode, fold } from '../index.ts'
 import { parseJson } from '../json.ts'
@@ -17,7 +17,7 @@ const all = async (iterable) => {
   for await (const item of iterable) items.push(item)
   return items
 }
-const plain = readCases('anthropic').find(({ id }) => id === 'anthropic/text/plain').bytes
+const plain = readCase('anthropic/text/plain').bytes
 
 describe.for(dialectNames)('the decoder of %s', (dialect) => {
   test('gives events and a message that fit their schemas, with one done at the end', async () => {

@@ -1,7 +1,7 @@
 import type { DialectCase } from '../../../src/corpus/cases.ts'
 import type { Feature } from '../../../src/generated/case.ts'
 import { runOne, type Subject, whole } from '../../subject/subject.ts'
-import type { Failure, Fault, Standard } from '../suite.ts'
+import { type Failure, type Fault, SPILL, type Standard } from '../suite.ts'
 import type { Corpus } from './corpus.ts'
 import { asStandardSse, plainerFramings } from './framings.ts'
 import { featuresIn, meaningOfBytes } from './meaning.ts'
@@ -36,7 +36,7 @@ export function createBlame(
 
   function anchorsFor(bytes: Uint8Array, symptom = ''): DialectCase[] {
     // Whatever the stream is about, the fault is in how the parser takes text.
-    if (symptom.startsWith('spelt out')) return [plain, ...corpus.cases().filter(({ id }) => id.includes('/text/'))]
+    if (symptom.startsWith(SPILL)) return [plain, ...corpus.cases().filter(({ id }) => id.includes('/text/'))]
     const meaning = meaningOfBytes(dialect, bytes)
     const ending: Feature[] = meaning.finish === 'error' ? ['errors'] : meaning.finish === 'truncated' ? ['finish'] : []
     return [plain, ...[...ending, ...featuresIn(meaning)].flatMap((feature) => corpus.anchor(feature) ?? [])]

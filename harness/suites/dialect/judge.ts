@@ -1,7 +1,7 @@
 import { acceptedBy, type DialectCase } from '../../../src/corpus/cases.ts'
 import type { MessageExpectation } from '../../../src/generated/case.ts'
 import { endedBadly, type Outcome, type Subject } from '../../subject/subject.ts'
-import type { Fault, Judge, Standard } from '../suite.ts'
+import { type Fault, type Judge, SPILL, type Standard } from '../suite.ts'
 import { createBlame } from './blame.ts'
 import { type Aspect, mismatch, type Scope } from './compare.ts'
 import type { Corpus } from './corpus.ts'
@@ -29,9 +29,8 @@ export function createDialectJudge(
     const [main] = listed as [Meaning]
     let bare: Meaning | undefined
 
-    function aspectOf(outcome: Outcome): Aspect | undefined {
+    function aspectOf(outcome: Outcome, reading: Meaning): Aspect | undefined {
       if (endedBadly(outcome)) return 'false alarm'
-      const reading = readingOf(outcome, voice)
       const aspects = listed.map((expected) => mismatch(expected, reading, scope))
       if (aspects.includes(undefined)) return undefined
       if (voice.output === 'payloads') {
@@ -44,16 +43,12 @@ export function createDialectJudge(
 
     return {
       async faultIn(outcome): Promise<Fault | undefined> {
-        const aspect = aspectOf(outcome)
-        return (
-          aspect && {
-            rule: RULE_OF_ASPECT[aspect],
-            symptom: spillIn(outcome, voice, main) ?? symptomOf(aspect, outcome),
-          }
-        )
+        const reading = readingOf(outcome, voice)
+        const aspect = aspectOf(outcome, reading)
+        return aspect && { rule: RULE_OF_ASPECT[aspect], symptom: spillIn(reading, main) ?? symptomOf(aspect, outcome) }
       },
       contrast(outcome) {
-        const aspect = aspectOf(outcome) ?? 'text'
+        const aspect = aspectOf(outcome, readingOf(outcome, voice)) ?? 'text'
         const reading = readingOf({ items: outcome.items }, voice)
         const ending = outcome.detail ? [outcome.detail] : []
         const showsEnding = ending.length > 0 && aspect !== 'text' && aspect !== 'finish'
@@ -87,12 +82,11 @@ export function createDialectJudge(
 }
 
 /** A value that was no string, and went into the text all the same. */
-function spillIn(outcome: Outcome, voice: Voice, expected: Meaning): string | undefined {
-  const { text } = readingOf(outcome, voice)
+function spillIn({ text }: Meaning, expected: Meaning): string | undefined {
   const word = ['undefined', 'null', '[object Object]'].find(
     (each) => text.includes(each) && !expected.text.includes(each),
   )
-  return word && `spelt out ${word}`
+  return word && SPILL + word
 }
 
 /** An error's words tell one cause from another, but not the numbers and the input that they quote. */

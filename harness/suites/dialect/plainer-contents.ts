@@ -1,4 +1,4 @@
-import type { Dialect, Frame } from '../../../src/dialects/dialect.ts'
+import { type Dialect, type Frame, SENTINEL } from '../../../src/dialects/dialect.ts'
 import { spellFrame } from '../../../src/dialects/framer.ts'
 import { parseJson } from '../../../src/json.ts'
 import type { Reframed } from '../../framing/reframings.ts'
@@ -10,7 +10,7 @@ export const UNKNOWN_KEY = 'x_trace'
 const withoutUnknownKey = (key: string, value: unknown): unknown => (key === UNKNOWN_KEY ? undefined : value)
 
 const STEPS: [rule: string, change: (data: string) => string][] = [
-  ['dialect.opaque-text', (data) => (data === '[DONE]' ? data : data.replace(/DONE|data(?=:)|error(?=\\)/g, 'tide'))],
+  ['dialect.opaque-text', (data) => (data === SENTINEL ? data : data.replace(/DONE|data(?=:)|error(?=\\)/g, 'tide'))],
   ['dialect.unicode', (data) => data.replace(/[^\0-\x7f]|(?<=(?<!\\)(\\\\)*)\\u[0-9a-f]{4}/g, 'x')],
   ['dialect.json-spelling', (data) => JSON.stringify(parseJson(data), withoutUnknownKey) ?? data],
 ]
