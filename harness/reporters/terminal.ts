@@ -49,7 +49,7 @@ function causeLines({ status, title, level, rule, cases, example, hint, replay }
   const plain = (label: string, ...lines: (string | undefined)[]): string[] =>
     rows(
       label,
-      lines.flatMap((line) => (line === undefined ? [] : [printable(line.replace(/\n */g, '␊'))])),
+      lines.flatMap((line) => (line === undefined ? [] : [printable(line.replaceAll('\n', '␊'))])),
     )
   return [
     `${paint(`${mark} ${colours.bold(title.padEnd(TITLE_WIDTH))}`)} ${level} ${rule} · ${counted(cases.length, 'case')}`,

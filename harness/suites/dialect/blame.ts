@@ -6,6 +6,8 @@ import type { Corpus } from './corpus.ts'
 import { asStandardSse, plainerFramings } from './framings.ts'
 import { featuresIn, meaningOfBytes } from './meaning.ts'
 
+const PLAINEST_EARLY_END = /\/finish\/(length|max-(output-)?tokens)$/
+
 /**
  * Finds a wider rule than a failing stream's own: that of a plainer case which fails in the same way, or of a piece of
  * framing without which the stream passes.
@@ -39,7 +41,9 @@ export function createBlame(
     if (symptom.startsWith(SPILL)) return [plain, ...corpus.cases().filter(({ id }) => id.includes('/text/'))]
     const meaning = meaningOfBytes(dialect, bytes)
     const ending: Feature[] = meaning.finish === 'error' ? ['errors'] : meaning.finish === 'truncated' ? ['finish'] : []
-    return [plain, ...[...ending, ...featuresIn(meaning)].flatMap((feature) => corpus.anchor(feature) ?? [])]
+    const anchors = [...ending, ...featuresIn(meaning)].flatMap((feature) => corpus.anchor(feature) ?? [])
+    const endsEarly = ['length', 'content_filter', 'other'].includes(meaning.finish)
+    return [plain, ...(endsEarly ? corpus.cases().filter(({ id }) => PLAINEST_EARLY_END.test(id)) : []), ...anchors]
   }
 
   return async ({ trial: { bytes }, standard, symptom, rule }) => {

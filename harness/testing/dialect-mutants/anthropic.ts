@@ -9,6 +9,7 @@ export const messageMutants = [
     'running-usage',
     [COUNT, `if (name === 'output_tokens' || !(name in counts)) ${COUNT}`],
   ],
+  ['ignores the stop reason', 'finish', ["FINISHES[reason] ?? 'other'", "'stop'"]],
   ['leaves cached input out', 'cached-input', ['counts.input_tokens + cached', 'counts.input_tokens']],
   ['ignores the error event', 'errors', ["if (event.type === 'error') throw new Error(event.error.message)", '']],
   ['takes the end of the body for success', 'truncation', ["result('truncated')", "result('stop')"]],

@@ -5,6 +5,6 @@ export const messageMutants = [
     ['message.toolCalls[event.call]', 'message.toolCalls.at(-1)'],
   ],
   ['lets later usage erase the earlier', 'usage-totals', ['{ ...message.usage, ...event }', 'event']],
-  ['takes every done for a stop', 'finish dialect.cut-arguments', ['finish: event.finish', "finish: 'stop'"]],
+  ['takes every done for a stop', 'finish', ['finish: event.finish', "finish: 'stop'"]],
   ['takes the end of the body for success', 'truncation', ["finish: 'truncated'", "finish: 'stop'"]],
 ]
