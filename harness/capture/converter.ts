@@ -5,11 +5,12 @@ import { type DialectName, dialectNames } from '../../src/dialects/names.ts'
 import { narrow } from '../../src/dialects/narrow.ts'
 import type { Emit } from '../../src/unified/events.ts'
 import { createFold } from '../../src/unified/fold.ts'
+import { createPartialsWriter, type PartialsRequest } from './partials-writer.ts'
 import type { Listener } from './reading.ts'
 
-export type Target = 'message' | 'text' | DialectName
+export type Target = 'message' | 'text' | 'partials' | DialectName
 
-export const targets: Target[] = ['message', 'text', ...dialectNames]
+export const targets: Target[] = ['message', 'text', 'partials', ...dialectNames]
 
 export interface Outlet {
   write(bytes: Uint8Array): Promise<void>
@@ -19,7 +20,7 @@ export interface Outlet {
 
 const MOST_WARNINGS = 50
 
-export function createConverter(from: DialectName, to: Target, outlet: Outlet): Listener {
+export function createConverter(from: DialectName, to: Target, outlet: Outlet, partials: PartialsRequest): Listener {
   const written: Uint8Array[] = []
   const warned = new Set<string>()
   function warn(sentence: string, kind = sentence): void {
@@ -29,7 +30,8 @@ export function createConverter(from: DialectName, to: Target, outlet: Outlet): 
   }
 
   let current = 0
-  const write = writerFor(to, (bytes) => written.push(bytes), warn)
+  const onBytes = (bytes: Uint8Array): void => void written.push(bytes)
+  const write = to === 'partials' ? createPartialsWriter(partials, onBytes, warn) : writerFor(to, onBytes, warn)
   const reader = createFrameReader(dialects[from], (event) => {
     if (event.type === 'error' && event.code === MALFORMED) warn(`Line ${current}: ${event.message}`, MALFORMED)
     if (event.type === 'done' && event.finish === 'truncated') warn('The stream was cut short.')
@@ -49,7 +51,11 @@ export function createConverter(from: DialectName, to: Target, outlet: Outlet): 
   }
 }
 
-function writerFor(to: Target, onBytes: (bytes: Uint8Array) => void, warn: (sentence: string) => void): Emit {
+function writerFor(
+  to: Exclude<Target, 'partials'>,
+  onBytes: (bytes: Uint8Array) => void,
+  warn: (sentence: string) => void,
+): Emit {
   const print = (text: string): void => onBytes(Buffer.from(text))
   if (to === 'text') return createTextWriter(print, warn)
   if (to !== 'message') return createEncoder(to, onBytes, { onLoss: warn }).push

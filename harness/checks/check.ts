@@ -1,9 +1,9 @@
 import type { Case } from '../../src/corpus/cases.ts'
 import type { Example, Measurement } from '../../src/generated/report.ts'
-import type { Outcome, Subject, Trial } from '../subject/subject.ts'
-import type { Judge, Listed, Profile, Standard, Suite } from '../suites/suite.ts'
+import type { Outcome, Trial } from '../subject/subject.ts'
+import type { Judge, Listed, Setting, Standard, StreamSuite } from '../suites/suite.ts'
 
-export interface Evidence extends Pick<Example, 'expected' | 'received' | 'condition'> {
+export interface Evidence extends Pick<Example, 'expected' | 'received' | 'condition' | 'schema'> {
   trial: Trial
 }
 
@@ -31,20 +31,16 @@ export interface Task {
 /** A case that the parser was given as it is. */
 export type Baseline = { skipped: string } | { findings: Finding[] } | { standard: Standard; outcome: Outcome }
 
-export interface Context {
-  suite: Suite
-  subject: Subject
-  profile: Profile
+export interface Context extends Setting {
+  suite: StreamSuite
   judge: Judge
-  seed: number
-  exhaustive: boolean
   /** Runs a case whole and event by event, once however many checks ask. */
   baselineOf(each: Case): Promise<Baseline>
 }
 
 export type Check = (context: Context) => Task[]
 
-export function missingFeature({ profile }: Context, { features }: Listed): { skipped: string } | undefined {
+export function missingFeature({ profile }: Setting, { features }: Listed): { skipped: string } | undefined {
   const missing = features?.find((feature) => !profile.features.includes(feature))
   return (
     missing && { skipped: missing === 'bytes' ? 'the parser takes strings' : `the feature ${missing} is not judged` }

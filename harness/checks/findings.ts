@@ -5,9 +5,9 @@ import { type Failure, isTelling, type Standard } from '../suites/suite.ts'
 import type { Context, Evidence, Finding } from './check.ts'
 
 /** Each hang or crash on the way costs a restart, so shrinking gives up early when it meets them. */
-const SHRINKING_SETBACKS = 8
+export const SHRINKING_SETBACKS = 8
 
-const CONDITIONS = {
+export const CONDITIONS = {
   views: 'each read is a view into a larger buffer',
   beside: 'a second stream of the same bytes is being parsed at the same time',
   after: 'the same stream was parsed before, and broke off just short of its end',

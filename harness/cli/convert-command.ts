@@ -1,12 +1,26 @@
 import { createConverter, type Outlet, type Target, targets } from '../capture/converter.ts'
 import { openSource } from '../capture/input.ts'
+import type { PartialsRequest } from '../capture/partials-writer.ts'
 import { readCapture } from '../capture/read-capture.ts'
+import { readSchemaFile } from '../capture/schema-file.ts'
 import { printable } from '../reporters/visible.ts'
-import { requireKnown } from '../usage-error.ts'
+import { requireKnown, UsageError } from '../usage-error.ts'
 import type { CaptureFlags } from './flags.ts'
 
-export async function convertCommand(file: string | undefined, { to = '', dialect }: CaptureFlags): Promise<void> {
+export async function convertCommand(file: string | undefined, flags: CaptureFlags): Promise<void> {
+  const { to = '', dialect, schema, tool } = flags
   requireKnown('form', [to], targets)
+  if (to !== 'partials' && (schema ?? tool) !== undefined)
+    throw new UsageError('--schema and --tool go only with --to partials.')
+  let failure: UsageError | undefined
+  const partials: PartialsRequest = {
+    ...(schema !== undefined && (await readSchemaFile(schema))),
+    tool: tool !== undefined && /^\d+$/.test(tool) ? Number(tool) : tool,
+    // Thrown later, so that the snapshots before it are printed.
+    fail: (sentence) => {
+      failure ??= new UsageError(sentence)
+    },
+  }
   const say = (label: string, sentence: string): void => void process.stderr.write(`${label}: ${printable(sentence)}\n`)
   const outlet: Outlet = {
     warn: (sentence) => say('warning', sentence),
@@ -19,10 +33,11 @@ export async function convertCommand(file: string | undefined, { to = '', dialec
       }),
   }
   const { repairs } = await readCapture(openSource(file), dialect, (from) =>
-    createConverter(from, to as Target, outlet),
+    createConverter(from, to as Target, outlet, partials),
   )
   if (to === 'text' && process.stdout.isTTY) process.stdout.write('\n')
   for (const repair of repairs) say('note', `Repaired: ${repair}.`)
+  if (failure) throw failure
 }
 
 function isClosedPipe(error: NodeJS.ErrnoException): boolean {

@@ -1,12 +1,14 @@
 import type { Case } from '../../src/corpus/cases.ts'
+import { piecesOf } from '../../src/corpus/pieces.ts'
 import type { Rule } from '../../src/corpus/rules.ts'
-import type { Expectation } from '../../src/generated/case.ts'
+import type { DocumentExpectation, Expectation } from '../../src/generated/case.ts'
 import { printable, visibleBytes } from '../reporters/visible.ts'
 import { filterListed } from '../run/filter.ts'
 import { scopeOf } from '../run/scope.ts'
 import { describeEvent, orNothing } from '../suites/describe.ts'
 import { describeMeaning } from '../suites/dialect/describe.ts'
 import { listingOf, loadSuite, suiteNames } from '../suites/index.ts'
+import { spell } from '../suites/json/steps.ts'
 import type { Listed } from '../suites/suite.ts'
 import { UsageError } from '../usage-error.ts'
 
@@ -52,15 +54,21 @@ function table(listing: Listed[]): string[] {
   return listing.map(({ id, title }) => `${id.padEnd(width)}  ${title}`)
 }
 
-function caseLines({ bytes, expected, alternatives = [], features = [], origin, bugReport }: Case): string[] {
+function caseLines(each: Case): string[] {
+  const { bytes, expected, alternatives = [], features = [], schema, origin, bugReport } = each
+  const stream = visibleBytes(bytes, MOST_BYTES['events' in expected ? 'events' : 'message']).split(/(?<=␊|␍(?!␊))/)
+  const pieces = 'ending' in expected || 'snapshots' in expected ? piecesOf(each) : undefined
   return [
-    ...rows(
-      'bytes',
-      visibleBytes(bytes, MOST_BYTES['events' in expected ? 'events' : 'message']).split(/(?<=␊|␍(?!␊))/),
-    ),
+    ...rows('schema', schema ? [JSON.stringify(schema)] : []),
+    ...(pieces
+      ? rows(
+          'pieces',
+          pieces.map((piece) => visibleBytes(Buffer.from(piece))),
+        )
+      : rows('bytes', stream)),
     ...rows('expected', expectationLines(expected)),
     ...alternatives.flatMap((alternative) => rows('or', expectationLines(alternative))),
-    ...rows('or', expected.mayThrow ? ['an error'] : []),
+    ...rows('or', 'mayThrow' in expected && expected.mayThrow ? ['an error'] : []),
     ...rows('needs', features.length > 0 ? [features.join(', ')] : []),
     ...rows('follows', origin ? [`a ${origin.replace('-', ' ')}`] : []),
     ...rows('reported', bugReport ? [bugReport] : []),
@@ -68,6 +76,8 @@ function caseLines({ bytes, expected, alternatives = [], features = [], origin, 
 }
 
 function expectationLines(expected: Expectation): string[] {
+  if ('snapshots' in expected) return expected.snapshots.map((each) => spell(each ?? undefined))
+  if ('ending' in expected) return documentLines(expected)
   if (!('events' in expected)) return describeMeaning(expected)
   const { events, retry, comments = [] } = expected
   const lines = events.slice(0, MOST_EVENTS).map((event) => describeEvent(event))
@@ -77,6 +87,17 @@ function expectationLines(expected: Expectation): string[] {
     ...(retry === undefined ? [] : [`retry ${retry ?? 'not set'}`]),
     ...comments.map(({ text, afterEvents }) => `comment ${JSON.stringify(text)} after ${afterEvents} of the events`),
   ])
+}
+
+function documentLines({ ending, value, validLength, kept }: DocumentExpectation): string[] {
+  if (ending === 'complete') return [`${spell(value)} at the end`]
+  const before = value === undefined ? [] : [`at least ${spell(value)} by then`]
+  if (ending === 'truncated') return ['the text breaks off, and the parser may throw there', ...before]
+  return [
+    `the text goes wrong after ${validLength} characters`,
+    ...before,
+    `then an error, or a repair${kept ? ` with ${spell(kept)}` : ''}`,
+  ]
 }
 
 function ruleLines({ id, level, text, source }: Rule): string[] {

@@ -21,6 +21,8 @@ export interface RunFlags {
 export interface CaptureFlags {
   dialect?: string
   to?: string
+  schema?: string
+  tool?: string
   strict?: boolean
 }
 

@@ -3,7 +3,7 @@ import { Command } from 'commander'
 import { dialectNames } from '../../src/dialects/names.ts'
 import { checkNames } from '../checks/index.ts'
 import { DEFAULT_SEED, DEFAULT_TIMEOUT_MS } from '../run/options.ts'
-import { DIALECT_FEATURES, SSE_FEATURES, suiteNames } from '../suites/index.ts'
+import { DIALECT_FEATURES, SEMANTIC_FEATURES, SSE_FEATURES, suiteNames } from '../suites/index.ts'
 import { UsageError } from '../usage-error.ts'
 import type { CaptureFlags, RunFlags } from './flags.ts'
 
@@ -23,6 +23,7 @@ Examples:
 A parser in its plainest form (streams, Transforms and push parsers work too):
   export default async function* parse(body) { yield { event, data, id } }
 For a provider's stream it yields the text, the payloads or unified events, or returns a message.
+A parser of partial JSON is (textSoFar, schema) => value, or yields snapshots for an async iterable of strings.
 
 Exit code: 0 no failure, 1 a failure, 2 it could not run or judged nothing.`
 
@@ -33,7 +34,7 @@ export function createProgram(): Command {
   const { version } = createRequire(import.meta.url)('sse-conformance/package.json') as { version: string }
   const program = new Command('sse-conformance')
     .description(
-      "Checks a parser of Server-Sent Events or of an LLM provider's stream for correctness, for independence of where reads end, and for speed.",
+      "Checks a parser of Server-Sent Events, of an LLM provider's stream or of partial JSON for correctness, for independence of where reads end, and for speed.",
     )
     .usage('<parser> [options]')
     .version(version)
@@ -47,7 +48,7 @@ export function createProgram(): Command {
     .option('--check <a,b>', `run only these: ${checkNames.join(', ')}`, repeatable)
     .option(
       '--features <a,b>',
-      `judge exactly these (default: those that the parser shows). For sse: ${SSE_FEATURES.join(', ')}. For a dialect: ${DIALECT_FEATURES.join(', ')}`,
+      `judge exactly these (default: those that the parser shows). For sse: ${SSE_FEATURES.join(', ')}. For a dialect: ${DIALECT_FEATURES.join(', ')}. For semantic: ${SEMANTIC_FEATURES.join(', ')}`,
       repeatable,
     )
     .option('--export <name>', 'the export to use (default: the first that parses)')
@@ -82,8 +83,10 @@ export function createProgram(): Command {
     )
 
   withCapture(program.command('convert'))
-    .description('print a saved stream as its message, as its text or in another dialect')
-    .requiredOption('--to <form>', `message, text, ${dialectNames.join(', ')}`)
+    .description('print a saved stream as its message, as its text, as snapshots of its JSON or in another dialect')
+    .requiredOption('--to <form>', `message, text, partials, ${dialectNames.join(', ')}`)
+    .option('--schema <file>', 'for partials: the JSON Schema that shapes each snapshot')
+    .option('--tool <name>', 'for partials: the name or index of the tool call to follow (default: the first)')
     .action(async (file: string | undefined, flags: CaptureFlags) =>
       (await import('./convert-command.ts')).convertCommand(file, flags),
     )

@@ -45,11 +45,12 @@ export function shrinkTrial(
   )
 }
 
-async function descend(
-  start: Trial,
-  smaller: (trial: Trial) => Iterable<Trial>,
-  stillFails: StillFails,
-): Promise<Trial> {
+/** Takes the first smaller candidate that still fails, over and over. */
+export async function descend<Candidate extends Pick<Trial, 'bytes'>>(
+  start: Candidate,
+  smaller: (current: Candidate) => Iterable<Candidate>,
+  stillFails: (candidate: Candidate) => Promise<boolean>,
+): Promise<Candidate> {
   let attempts = 0
   let bytesTried = 0
   for (let best = start; ; ) {

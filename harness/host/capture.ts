@@ -1,5 +1,6 @@
 import { inspect, types } from 'node:util'
 import type { Item } from '../subject/subject.ts'
+import { Snapshot } from './snapshot.ts'
 
 const MAX_DEPTH = 32
 const MAX_VALUES = 100_000
@@ -38,6 +39,7 @@ export function capture(value: unknown): Item {
 
 /** The same for the parser of a dialect, whose objects may have any keys. */
 export function captureVerbatim(value: unknown): Item {
+  if (value instanceof Snapshot) return value.capture()
   if (value instanceof Reported) return item('error', describeThrown(value.error))
   if (value instanceof Error) return item('error', describeThrown(value))
   return isText(value) ? item('text', toText(value)) : item('other', toJson(value ?? null))
@@ -53,7 +55,14 @@ export class Reported {
 }
 
 export function sameItem(a: Item, b: Item | undefined): boolean {
-  return a.data === b?.data && a.kind === b.kind && a.event === b.event && a.id === b.id && a.retry === b.retry
+  return (
+    a.data === b?.data &&
+    a.kind === b.kind &&
+    a.event === b.event &&
+    a.id === b.id &&
+    a.retry === b.retry &&
+    a.reads === b.reads
+  )
 }
 
 /** The harness, not the parser, found that it does not have the shape in which it was driven. */
@@ -75,6 +84,10 @@ export function describeThrown(thrown: unknown): string {
 
 export function isObject(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && typeof value.then === 'function'
 }
 
 function item(kind: Item['kind'], data: string, retry?: string): Item {

@@ -1,9 +1,10 @@
 import type { Duplex } from 'node:stream'
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { isObject, Reported, WrongShape } from './capture.ts'
+import { isObject, isThenable, Reported, WrongShape } from './capture.ts'
 import type { Target } from './exports.ts'
+import { driveJson } from './json-driver.ts'
 import type { Entry } from './protocol.ts'
-import { awaitQuiet } from './quiet.ts'
+import { settle } from './quiet.ts'
 import type { Shape } from './shapes.ts'
 import { type AnyFeed, type Feed, feedOf, nodeStream, webStream, withoutCoercion } from './sources.ts'
 
@@ -30,9 +31,9 @@ type ShapeOf<Form> = Extract<Shape, { form: Form }>
 const FEED_METHODS = ['feed', 'push', 'write']
 const END_METHODS = ['end', 'flush', 'close', 'finish', 'done']
 const LISTENER_NAMES = ['onEvent', 'onevent', 'onMessage', 'onmessage']
-const SETTLING_MS = 50
 
 export function createDriver(target: Target, { shape, probing }: Pick<Entry, 'shape' | 'probing'>): Driver {
+  if (shape.form === 'json') return (feed, sink) => driveJson(target, shape, feed, sink)
   // Node's own streams do carry Buffers, so there a parser that treats them as strings has a real fault.
   const strict = probing && shape.chunks === 'buffers' && !(shape.form === 'function' && shape.source === 'node')
   return (bytes, sink) => {
@@ -216,18 +217,10 @@ async function drain(result: unknown, sink: Sink): Promise<void> {
   else throw new WrongShape('returned nothing to iterate')
 }
 
-function settle(activity: () => number): Promise<unknown> {
-  return awaitQuiet(SETTLING_MS, activity).reached
-}
-
 function methodOf(parser: Parser, names: string[]): ((...args: unknown[]) => unknown) | undefined {
   for (const name of names) {
     const method = parser[name]
     if (typeof method === 'function') return method as (...args: unknown[]) => unknown
   }
   return undefined
-}
-
-function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return isObject(value) && typeof value.then === 'function'
 }

@@ -12,6 +12,7 @@ import type { Entry, HostApi, LoadFailure, Method } from './protocol.ts'
 import { watchEventLoop } from './quiet.ts'
 import { referenceDriver } from './reference-driver.ts'
 import { takeSample } from './sampling.ts'
+import { acceptPrototypes } from './snapshot.ts'
 import { adjustTimers, withRealDelays } from './timers.ts'
 import { type Bench, runTrials } from './trials.ts'
 
@@ -40,6 +41,7 @@ const api: HostApi = {
       globalThis.fetch = () => Promise.reject(new Error('it calls fetch, and a parser under test gets no network'))
       // No stack is ever shown, and making them is most of the time that a parser spends on an error.
       Error.stackTraceLimit = 0
+      acceptPrototypes()
       await beating
       return describeModule(module)
     } catch (error) {

@@ -4,6 +4,8 @@ import { unref } from './timers.ts'
 
 // An empty event loop proves, without a clock, that a parser will do nothing more until it gets another read.
 
+const SETTLING_MS = 50
+
 const waiting = new Set<() => void>()
 let onStall: (() => void) | undefined
 
@@ -20,6 +22,11 @@ export function watchEventLoop(): void {
 /** Sets what to do when nothing is left to run and nobody is waiting for that. */
 export function whenStalled(handler: (() => void) | undefined): void {
   onStall = handler
+}
+
+/** Waits for a parser that may give output after its turn is over. */
+export function settle(activity: () => number): Promise<unknown> {
+  return awaitQuiet(SETTLING_MS, activity).reached
 }
 
 export interface Quiet {

@@ -8,6 +8,7 @@ import type { Feed } from './sources.ts'
 
 /** Times or weighs one fresh parser on one large stream. */
 export async function takeSample(drive: Driver, load: Load, gauge: Gauge): Promise<Sample> {
+  if (load.json) return timeSnapshots(drive, load)
   const bytes = bytesOfLoad(load)
   const readCount = Math.ceil(bytes.length / load.readBytes)
   const readAt = (index: number): Uint8Array => bytes.slice(index * load.readBytes, (index + 1) * load.readBytes)
@@ -55,6 +56,28 @@ export async function takeSample(drive: Driver, load: Load, gauge: Gauge): Promi
     ...counts,
     retainedBytes: weights.length === weighAt.length ? steadyGrowth(weights) : undefined,
   }
+}
+
+/** Only the last snapshot is looked at, since copying each would make any parser seem quadratic. */
+async function timeSnapshots(drive: Driver, load: Load): Promise<Sample> {
+  const text = Buffer.from(bytesOfLoad(load)).toString()
+  const pieces = text.match(new RegExp(`.{1,${load.readBytes}}`, 'gs')) ?? []
+  let index = 0
+  let last: unknown
+  function takeText(): string | undefined {
+    markProgress()
+    return pieces[index++]
+  }
+  const feed: Feed = { take: () => undefined, takeText, timed: true, schema: load.json?.schema }
+  const keep = (value: unknown): void => {
+    last = value
+  }
+  const started = performance.now()
+  const end = await guard((stop) => drive(feed, createRecorder(outputLimit(text.length, 0), true, stop, keep)))
+  const milliseconds = performance.now() - started
+  const { kind, data } = captureVerbatim(last)
+  const outcome = { items: [], ...end, ...(kind === 'error' && { ending: 'threw' as const, detail: data }) }
+  return { outcome, milliseconds, events: data.split(MARKER).length - 1, dataLength: 0 }
 }
 
 /** From the last value back, and no further than need be, since each may hold all the text so far. */

@@ -7,6 +7,8 @@ export type Shape =
   | { form: 'web-transform' | 'node-transform'; chunks: Chunks }
   /** A `deferred` parser may call back after its methods have returned, so each trial waits for it to fall quiet. */
   | { form: 'push'; chunks: Chunks; output: PushOutput; deferred: boolean }
+  /** A parser of partial JSON. One that is `deferred` is likewise waited for before each piece. */
+  | { form: 'json'; chunks: 'text'; source: 'prefix' | 'iterable' | 'stream'; deferred: boolean }
 
 export type FunctionOutput = 'returned' | 'callback' | 'options'
 export type PushOutput = FunctionOutput | 'listener' | 'argument'
@@ -42,6 +44,11 @@ export function shapesFor(kind: 'class' | 'generator' | 'function'): Shape[] {
   return [...returning, ...builtShapes, ...functionShapes.filter((shape) => !returning.includes(shape))]
 }
 
+export function jsonShapesFor(kind: 'class' | 'generator' | 'function'): Shape[] {
+  const sources = { class: [], generator: ['iterable', 'stream'], function: ['prefix', 'iterable', 'stream'] } as const
+  return sources[kind].map((source) => ({ form: 'json', chunks: 'text', source, deferred: source !== 'prefix' }))
+}
+
 export function describeShape(shape: Shape): string {
   const chunks = { bytes: 'bytes', buffers: 'Buffers', text: 'strings' }[shape.chunks]
   switch (shape.form) {
@@ -49,6 +56,8 @@ export function describeShape(shape: Shape): string {
       return `a TransformStream of ${chunks}`
     case 'node-transform':
       return `a Node Transform of ${chunks}`
+    case 'json':
+      return `a function of ${{ prefix: 'the text so far', iterable: 'an async iterable of strings', stream: 'a stream of strings' }[shape.source]}`
     case 'push':
       return `a parser that is fed ${chunks}${shape.output === 'returned' ? '' : ' and calls back'}`
     case 'function': {

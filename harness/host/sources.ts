@@ -12,6 +12,9 @@ export interface Feed<Chunk = Uint8Array> {
   hold?: (() => Promise<void>) | undefined
   /** Another stream is in flight and needs a turn between reads. */
   paced?: boolean | undefined
+  /** A clock is running, so nothing may wait between reads. */
+  timed?: boolean
+  schema?: string | undefined
 }
 
 export type AnyFeed = Feed<Uint8Array | string>

@@ -1,4 +1,4 @@
-import { isSmall } from '../framing/cuts.ts'
+import { isContinuation, isSmall } from '../framing/cuts.ts'
 import type { Trial } from '../subject/subject.ts'
 import { markProgress } from './heartbeat.ts'
 import type { Feed } from './sources.ts'
@@ -15,7 +15,7 @@ interface TextTable {
 // A batch cuts one stream in hundreds of ways, and decoding it anew for each would cost as much as parsing it.
 let lastTable: TextTable | undefined
 
-export function feedFor({ bytes, cuts, twist }: Trial, hold?: Feed['hold']): Feed & { begun(): boolean } {
+export function feedFor({ bytes, cuts, twist, json }: Trial, hold?: Feed['hold']): Feed & { begun(): boolean } {
   let index = 0
   let start = 0
   let end = 0
@@ -35,16 +35,27 @@ export function feedFor({ bytes, cuts, twist }: Trial, hold?: Feed['hold']): Fee
 
   function takeText(): string | undefined {
     if (!advance()) return undefined
-    const { text, lengths } = tableFor(bytes)
+    const { text, lengths } = tableFor(bytes, json ? tabulateCodeUnits : tabulate)
     return text.slice(lengths[start], lengths[end])
   }
 
-  const tabulated = cuts.length > 0 && isSmall(bytes)
-  return { take, takeText: tabulated ? takeText : undefined, hold, paced: twist === 'beside', begun: () => index > 0 }
+  const tabulated = json || (cuts.length > 0 && isSmall(bytes))
+  return {
+    take,
+    takeText: tabulated ? takeText : undefined,
+    hold,
+    paced: twist === 'beside',
+    schema: json?.schema,
+    begun: () => index > 0,
+  }
 }
 
-function tableFor(bytes: Uint8Array): TextTable {
-  if (lastTable?.bytes === bytes) return lastTable
+function tableFor(bytes: Uint8Array, make: (bytes: Uint8Array) => TextTable): TextTable {
+  if (lastTable?.bytes !== bytes) lastTable = make(bytes)
+  return lastTable
+}
+
+function tabulate(bytes: Uint8Array): TextTable {
   const decoder = new TextDecoder()
   const lengths = [0]
   let text = ''
@@ -55,8 +66,18 @@ function tableFor(bytes: Uint8Array): TextTable {
   // What an unfinished character at the very end decodes to goes with the last read.
   text += decoder.decode()
   lengths[bytes.length] = text.length
-  lastTable = { bytes, text, lengths }
-  return lastTable
+  return { bytes, text, lengths }
+}
+
+/** A character of four bytes gives its high surrogate at the first, and its low one at the last. */
+function tabulateCodeUnits(bytes: Uint8Array): TextTable {
+  const lengths = [0]
+  let length = 0
+  for (const [at, byte] of bytes.entries()) {
+    if (!isContinuation(byte) || (bytes[at - 3] ?? 0) >= 0xf0) length++
+    lengths.push(length)
+  }
+  return { bytes, text: Buffer.from(bytes).toString(), lengths }
 }
 
 function asView(read: Uint8Array): Uint8Array {

@@ -63,12 +63,12 @@ async function runWatchingForChanges(bench: Bench, trial: Trial): Promise<Outcom
 
 export async function runTrial(bench: Bench, trial: Trial, extras?: Extras): Promise<Outcome> {
   const { drive, rinse, verbatim } = bench
-  const { bytes, cuts, twist } = trial
+  const { bytes, cuts, twist, json } = trial
   if (rinse) await guard((stop) => driveUnheard(bench, { bytes: RINSE, cuts: [] }, stop))
   if (twist === 'after') {
     // It breaks off inside both an event and a character.
     const broken = Uint8Array.of(...bytes.subarray(0, -1), LEAD_BYTE)
-    await guard((stop) => driveUnheard(bench, { bytes: broken, cuts: [] }, stop))
+    await guard((stop) => driveUnheard(bench, { bytes: broken, cuts: [], json }, stop))
   }
 
   const items: Item[] = []
@@ -83,7 +83,7 @@ export async function runTrial(bench: Bench, trial: Trial, extras?: Extras): Pro
     const parsing = drive(feed, recorder)
     if (twist !== 'beside') return parsing
     // Longer reads put the second stream ahead, so the two are never in the same state.
-    const second = driveUnheard(bench, { bytes, cuts: cuts.filter((_, index) => index % 2 === 1), twist }, stop)
+    const second = driveUnheard(bench, { ...trial, cuts: cuts.filter((_, index) => index % 2 === 1) }, stop)
     return Promise.allSettled([parsing, second]).then(() => parsing)
   })
   recorder?.close()

@@ -14,6 +14,7 @@ const OUTPUTS = {
   payloads: 'payloads',
   unified: 'unified events',
   message: 'a message',
+  snapshots: 'snapshots',
 }
 const ONE_LINE_COLUMNS = 100
 
@@ -53,6 +54,7 @@ function causeLines({ status, title, level, rule, cases, example, hint, replay }
     )
   return [
     `${paint(`${mark} ${colours.bold(title.padEnd(TITLE_WIDTH))}`)} ${level} ${rule} · ${counted(cases.length, 'case')}`,
+    ...plain('schema', example.schema),
     ...rows('reads', readLines(example.reads, colours)),
     ...plain('when', example.condition),
     ...plain('expected', ...example.expected),

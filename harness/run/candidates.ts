@@ -1,9 +1,11 @@
 import type { DialectName } from '../../src/dialects/names.ts'
 import type { ExportInfo } from '../host/protocol.ts'
 import type { ParserModule } from '../subject/parser-module.ts'
+import { isJsonSuite } from '../suites/index.ts'
 import { UsageError } from '../usage-error.ts'
 
 const LIKELY_WORDS = [/pars|decod/i, /sse|event/i, /stream|read|iter/i]
+const JSON_WORDS = [/pars/i, /json/i, /partial|incomplete/i]
 const MOST_NAMES_SHOWN = 10
 
 /** The narrower names first. */
@@ -65,5 +67,6 @@ function likelihood({ path }: ExportInfo, suite: string | undefined): number {
   if (name === 'default') return 100
   const words = LIKELY_WORDS.filter((each) => each.test(name)).length
   if (name.includes('.')) return words - 10
+  if (suite !== undefined && isJsonSuite(suite)) return JSON_WORDS.filter((each) => each.test(name)).length
   return words + (dialectsHintedBy(name).some((dialect) => dialect === suite) ? 200 : 0)
 }

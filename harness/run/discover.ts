@@ -1,8 +1,9 @@
 import { basename } from 'node:path'
 import type { ExportInfo } from '../host/protocol.ts'
 import type { ParserModule } from '../subject/parser-module.ts'
-import { loadSuite, type SuiteName } from '../suites/index.ts'
+import { isJsonSuite, loadSuite, type SuiteName } from '../suites/index.ts'
 import { candidatesIn, dialectsHintedBy, exportFor, isIntended, nameOf } from './candidates.ts'
+import { examineAsJson } from './json-probing.ts'
 import { type Misfit, nothingFits, presumedShape } from './misfits.ts'
 import type { RunOptions } from './options.ts'
 import { type Discovery, startProbing } from './probing.ts'
@@ -30,12 +31,21 @@ async function firstParser(
   options: RunOptions,
 ): Promise<Discovery[]> {
   const misfits: Misfit[] = []
+  const [ofJson, ofStreams] = [names.filter(isJsonSuite), names.filter((name) => !isJsonSuite(name))]
   let ownShaped: Discovery[] | undefined
   const candidates = candidatesIn(module, names.length === 1 ? names[0] : undefined, options.export)
 
+  const asJson = (candidate: ExportInfo): Promise<Discovery[] | Misfit> =>
+    examineAsJson(module, candidate, ofJson, named, options.timeoutMs)
+
   for (const candidate of candidates) {
     const intended = isIntended(candidate, candidates)
-    const found = await examine(module, candidate, names, options.timeoutMs)
+    const found =
+      ofStreams.length > 0 ? await examine(module, candidate, ofStreams, options.timeoutMs) : await asJson(candidate)
+    // A parser that skips prose finds the JSON in an event, too.
+    const mayBeOfJson = 'attempts' in found ? intended : found[0]?.profile.output === 'own'
+    const second = mayBeOfJson && ofStreams.length > 0 ? await asJson(candidate) : undefined
+    if (Array.isArray(second) && intended) return second
     if ('attempts' in found) {
       const shape = intended ? presumedShape(found, named) : undefined
       if (shape) {
@@ -46,9 +56,14 @@ async function firstParser(
       misfits.push(found)
     } else if (found[0]?.profile.output !== 'own' || intended) return found
     // It may be a helper, beside a parser whose correctness can be judged.
-    else ownShaped ??= found
+    else if (!Array.isArray(second)) ownShaped ??= found
   }
   if (ownShaped) return ownShaped
+  // Last, since the parser of a stream often has a helper for JSON beside it.
+  for (const candidate of ofStreams.length > 0 ? candidates : []) {
+    const found = isIntended(candidate, candidates) ? undefined : await asJson(candidate)
+    if (Array.isArray(found)) return found
+  }
   throw nothingFits(module.name, misfits, names)
 }
 

@@ -11,7 +11,7 @@ const LEAD_COLUMNS = 30
 /** Cuts evidence down to what fits on a screen, keeping the place where expected and received part. */
 export function toExample(
   { id, check }: Result,
-  { trial, condition, expected, received }: Evidence,
+  { trial, schema, condition, expected, received }: Evidence,
   shownBytes: number,
 ): Example {
   const reads = readsOf(trial)
@@ -27,6 +27,7 @@ export function toExample(
     ...(isSmall(trial.bytes) && {
       readsBase64: reads.map((read) => Buffer.from(read).toString('base64')),
     }),
+    ...(schema && { schema }),
     ...(condition && { condition }),
     expected: excerpt(expected, line, column),
     received: excerpt(received, line, column),

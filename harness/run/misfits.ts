@@ -2,6 +2,7 @@ import type { ExportInfo } from '../host/protocol.ts'
 import { describeShape, type Shape } from '../host/shapes.ts'
 import { endedBadly, type Outcome } from '../subject/subject.ts'
 import { describeOutcome } from '../suites/describe.ts'
+import { isJsonSuite } from '../suites/index.ts'
 import { UsageError } from '../usage-error.ts'
 import { nameOf } from './candidates.ts'
 
@@ -12,6 +13,35 @@ export interface Misfit {
 }
 
 const MOST_MISFITS_SHOWN = 8
+
+const STREAM_ADVICE = {
+  shapes: [
+    'The shapes are a function of a byte stream, async iterable or Response; a TransformStream; a Node Transform; and',
+    "a factory or class with feed, push or write and a callback. It must give each event's data or, for a provider's",
+    'stream, the text, the payloads or a message. It is given the stream, and must not fetch one itself.',
+    'For a parser of partial JSON, add --suite partial-json.',
+  ],
+  adapter: [
+    '  export default async function* parse(body) {',
+    '    // body is a ReadableStream of Uint8Array. Pass it to your parser, and yield each event that it finds.',
+    '    for await (const each of mine.parse(body)) yield { event: each.event, data: each.data, id: each.id }',
+    '  }',
+  ],
+}
+
+const JSON_ADVICE = {
+  shapes: [
+    'The shapes are a function of the text so far that returns the value so far, and a function of an async iterable',
+    'of strings that yields snapshots. In the suite semantic, the schema is the second argument.',
+  ],
+  adapter: [
+    '  export default async function* parse(pieces) {',
+    '    const parser = mine.createParser()',
+    '    for await (const piece of pieces) yield parser.push(piece)',
+    '    yield parser.end()',
+    '  }',
+  ],
+}
 
 /** A parser that hangs or crashes on every probe is a bad parser, not a missing one, and gets results like any other. */
 export function presumedShape({ candidate, attempts }: Misfit, suiteGiven: boolean): Shape | undefined {
@@ -55,26 +85,18 @@ export function nothingFits(name: string, misfits: Misfit[], suites: string[]): 
     return `${label} in ${new Set(attempts.map(([each]) => each)).size} shapes; as ${describeShape(shape)} it ${result}`
   })
   if (misfits.length > tried.length) tried.push(`  and ${misfits.length - tried.length} more exports`)
-  const shapes = [
-    'The shapes are a function of a byte stream, async iterable or Response; a TransformStream; a Node Transform; and',
-    "a factory or class with feed, push or write and a callback. It must give each event's data or, for a provider's",
-    'stream, the text, the payloads or a message. It is given the stream, and must not fetch one itself.',
-  ]
-  return new UsageError(
-    `Found no parser of ${suites.length === 1 && suites[0] !== 'sse' ? suites[0] : 'event'} streams in ${name}.`,
-    [
-      '',
-      ...(tried.length > 0 ? ['Tried:', ...tried] : ['It exports no function or class.']),
-      '',
-      ...shapes,
-      'For any other shape, write adapter.mjs and run the command on that:',
-      '',
-      `  import * as mine from ${JSON.stringify(name)}`,
-      '',
-      '  export default async function* parse(body) {',
-      '    // body is a ReadableStream of Uint8Array. Pass it to your parser, and yield each event that it finds.',
-      '    for await (const each of mine.parse(body)) yield { event: each.event, data: each.data, id: each.id }',
-      '  }',
-    ],
-  )
+  const ofJson = suites.every(isJsonSuite)
+  const { shapes, adapter } = ofJson ? JSON_ADVICE : STREAM_ADVICE
+  const streams = `${suites.length === 1 && suites[0] !== 'sse' ? suites[0] : 'event'} streams`
+  return new UsageError(`Found no parser of ${ofJson ? 'partial JSON' : streams} in ${name}.`, [
+    '',
+    ...(tried.length > 0 ? ['Tried:', ...tried] : ['It exports no function or class.']),
+    '',
+    ...shapes,
+    'For any other shape, write adapter.mjs and run the command on that:',
+    '',
+    `  import * as mine from ${JSON.stringify(name)}`,
+    '',
+    ...adapter,
+  ])
 }

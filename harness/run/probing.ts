@@ -3,7 +3,7 @@ import type { Entry, ExportInfo } from '../host/protocol.ts'
 import { PLAIN_SHAPE, type Shape, shapesFor } from '../host/shapes.ts'
 import { createModuleSubject } from '../subject/module-subject.ts'
 import type { ParserModule } from '../subject/parser-module.ts'
-import { endedBadly, type Outcome, runOne, type Subject, whole } from '../subject/subject.ts'
+import { endedBadly, type Outcome, runOne, type Subject } from '../subject/subject.ts'
 import { loadSuite, type SuiteName } from '../suites/index.ts'
 import type { Profile, Suite } from '../suites/suite.ts'
 import type { Misfit } from './misfits.ts'
@@ -20,7 +20,7 @@ export interface Discovery {
 }
 
 /** An export that has hung or crashed this much is not tried in further shapes. */
-const PROBING_SETBACKS = 6
+export const PROBING_SETBACKS = 6
 
 /** One export, tried in one shape after another. */
 export interface Probing {
@@ -96,17 +96,19 @@ export function startProbing(module: ParserModule, candidate: ExportInfo, timeou
 }
 
 /** Most parsers that are fed call back at once, and need not be waited for. */
-async function quickestShape(subject: Subject, entry: Entry, { plainStream }: Suite): Promise<Shape> {
+export async function quickestShape(subject: Subject, entry: Entry, { plainTrial }: Suite): Promise<Shape> {
   const { shape } = entry
-  if (shape.form !== 'push') return shape
-  const awaited = await runOne(subject, whole(plainStream))
+  if (!('deferred' in shape)) return shape
+  const awaited = await runOne(subject, plainTrial)
   entry.shape = { ...shape, deferred: false }
-  const immediate = await runOne(subject, whole(plainStream))
-  return immediate.items.length >= awaited.items.length ? entry.shape : shape
+  const immediate = await runOne(subject, plainTrial)
+  const keepsUp = awaited.items.every(
+    ({ reads }, index) => index < immediate.items.length && immediate.items[index]?.reads === reads,
+  )
+  return keepsUp ? entry.shape : shape
 }
 
-async function keepsState(subject: Subject, { plainStream }: Suite): Promise<boolean> {
-  const trial = whole(plainStream)
+async function keepsState(subject: Subject, { plainTrial: trial }: Suite): Promise<boolean> {
   const outcomes = await subject.run([trial, trial, { ...trial, twist: 'after' }])
   return new Set(outcomes).size > 1 && !outcomes.some(endedBadly)
 }

@@ -1,13 +1,11 @@
-import type { Case } from '../../src/corpus/cases.ts'
 import type { CheckName, ParserInfo, Report } from '../../src/generated/report.ts'
-import type { Baseline, Check, Context } from '../checks/check.ts'
-import { runBaseline } from '../checks/golden.ts'
 import { checks } from '../checks/index.ts'
 import { describeShape } from '../host/shapes.ts'
 import { locateParser } from '../subject/locate.ts'
 import { createModuleSubject } from '../subject/module-subject.ts'
 import { openParserModule, type ParserModule } from '../subject/parser-module.ts'
 import { listingOf } from '../suites/index.ts'
+import type { Setting } from '../suites/suite.ts'
 import { nameOf } from './candidates.ts'
 import { discover } from './discover.ts'
 import { declaredFor, judgedFeatures } from './features.ts'
@@ -23,7 +21,7 @@ export type OnProgress = (check: CheckName, done: number, total: number) => void
 
 /** What the suites of one run share. */
 interface Plan {
-  checks: (readonly [CheckName, Check])[]
+  checks: CheckName[]
   selected: Set<string>
   tally: Tally
   onProgress: OnProgress
@@ -33,9 +31,9 @@ export async function run(options: RunOptions, onProgress: OnProgress): Promise<
   const scope = scopeOf(options)
   const file = await locateParser(options.parser, process.cwd())
   // The checks load while the parser's process starts.
-  const [module, loaded] = await Promise.all([
+  const [module] = await Promise.all([
     openParserModule(options.parser, file, options.timeoutMs),
-    Promise.all(options.checks.map(async (name) => [name, await checks[name]()] as const)),
+    Promise.all(options.checks.map((name) => checks[name]())),
   ])
   try {
     const discoveries = await discover(module, scope, options)
@@ -47,11 +45,11 @@ export async function run(options: RunOptions, onProgress: OnProgress): Promise<
     const parsers: ParserInfo[] = []
     for (const discovery of discoveries) {
       const declared = declaredFor(discovery, discoveries, features)
-      const context = createContext(module, discovery, declared, options)
-      parsers.push(describeParser(options.parser, discovery, context))
+      const setting = settingFor(module, discovery, declared, options)
+      parsers.push(describeParser(options.parser, discovery, setting))
       const own = notesOnParser(discovery, declared)
       if (!tally.bailed)
-        own.push(...(await runSuite(context, discovery, { checks: loaded, selected, tally, onProgress })))
+        own.push(...(await runSuite(setting, discovery, { checks: options.checks, selected, tally, onProgress })))
       notes.push(...own.map((note) => (discoveries.length > 1 ? `${discovery.suite.name}: ${note}` : note)))
     }
     notes.push(...noteOnUnknownFeatures(discoveries, features))
@@ -72,12 +70,13 @@ export async function run(options: RunOptions, onProgress: OnProgress): Promise<
 }
 
 /** Returns notes on what it left out. */
-async function runSuite(context: Context, { suite, recognised }: Discovery, plan: Plan): Promise<string[]> {
+async function runSuite(setting: Setting, { suite, recognised }: Discovery, plan: Plan): Promise<string[]> {
   const { selected, tally, onProgress } = plan
   const notes: string[] = []
-  for (const [name, check] of plan.checks) {
-    const tasks = check(context).filter(({ listed }) => selected.has(listed.id))
-    const left = await runTasks(tasks, context.subject, recognised, {
+  const tasksOf = await suite.begin(setting)
+  for (const name of plan.checks) {
+    const tasks = (await tasksOf(name)).filter(({ listed }) => selected.has(listed.id))
+    const left = await runTasks(tasks, setting.subject, recognised, {
       onVerdict: (task, verdict) => tally.add(suite, name, task.listed, verdict),
       onProgress: (done) => onProgress(name, done, tasks.length),
       stopped: () => tally.bailed,
@@ -94,35 +93,22 @@ async function runSuite(context: Context, { suite, recognised }: Discovery, plan
   return notes
 }
 
-function createContext(
+function settingFor(
   module: ParserModule,
   discovery: Discovery,
   declared: string[] | undefined,
-  options: RunOptions,
-): Context {
-  const subject = createModuleSubject(module, discovery.entry, options.timeoutMs)
-  const features = judgedFeatures(discovery, declared)
-  const baselines = new Map<Case, Promise<Baseline>>()
-  const context: Context = {
-    suite: discovery.suite,
-    subject,
-    profile: { ...discovery.profile, features },
-    judge: discovery.profile.createJudge(subject, features),
-    seed: options.seed,
-    exhaustive: options.exhaustive,
-    baselineOf(each) {
-      const baseline = baselines.get(each) ?? runBaseline(context, each)
-      baselines.set(each, baseline)
-      return baseline
-    },
-  }
-  return context
+  { timeoutMs, seed, exhaustive }: RunOptions,
+): Setting {
+  const subject = createModuleSubject(module, discovery.entry, timeoutMs)
+  const { shape } = discovery.entry
+  const profile = { ...discovery.profile, features: judgedFeatures(discovery, declared) }
+  return { subject, profile, rereads: shape.form === 'json' && shape.source === 'prefix', seed, exhaustive }
 }
 
 function describeParser(
   name: string,
   { entry, suite }: Discovery,
-  { profile: { output, features } }: Context,
+  { profile: { output, features } }: Setting,
 ): ParserInfo {
   return { name, export: nameOf(entry.path), shape: describeShape(entry.shape), suite: suite.name, output, features }
 }

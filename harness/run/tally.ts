@@ -42,7 +42,7 @@ export function createTally(options: RunOptions): Tally {
     const level = highestLevel(group)
     for (const { result } of group) result.rules = [...new Set([...(result.rules ?? []), rule])]
     const { suite, result, finding } = clearest(rule, level, group)
-    const example = toExample(result, await finding.explain(), suite.framing.shownBytes)
+    const example = toExample(result, await finding.explain(), suite.shownBytes)
     const { title = rule, hint } = suite.advice[rule] ?? {}
     const fix = hint?.(example)
     return {

@@ -6,6 +6,13 @@ export interface Trial {
   /** Ascending offsets at which a read ends. A repeated offset, or one at either end, makes an empty read. */
   cuts: readonly number[]
   twist?: Twist
+  /** The bytes are a JSON text, given as strings. A cut inside a character falls between its surrogates. */
+  json?: JsonInput
+}
+
+export interface JsonInput {
+  /** As JSON text. */
+  schema?: string | undefined
 }
 
 /** Reads that are views into a larger buffer; a second stream beside this one; or this one after a broken one. */
@@ -15,14 +22,20 @@ export type Twist = 'views' | 'beside' | 'after'
 export interface Item {
   /**
    * A `parsed` item is an event whose data was not text. For it and for `other`, `data` is JSON. The parser of a dialect
-   * gives only `text`, `other` and `error`.
+   * gives only `text`, `other` and `error`, and that of partial JSON only `snapshot` and `error`.
    */
-  kind: 'event' | 'parsed' | 'text' | 'retry' | 'comment' | 'other' | 'error'
+  kind: 'event' | 'parsed' | 'text' | 'retry' | 'comment' | 'other' | 'error' | 'snapshot'
   data: string
   event: string | undefined
   id: string | undefined
   retry: string | undefined
+  /** For partial JSON: how many pieces the parser had taken, the end of the text counting as one more. */
+  reads?: number
 }
+
+/** In a snapshot, the key that stands for a value which JSON cannot hold, and the key that shows a changed prototype. */
+export const NOT_JSON = '<not JSON>'
+export const PROTOTYPE = '<prototype>'
 
 /** After any ending but `done` and `threw`, a real caller would have been left without a result. */
 export type Ending = 'done' | 'threw' | 'uncaught' | 'stalled' | 'flooded' | 'timeout' | 'exited' | 'memory' | 'crashed'
@@ -63,6 +76,7 @@ export interface Load {
   readBytes: number
   /** For a dialect: what each unit adds to the answer. It stands `times` over for each `ECHO` in the tail. */
   answer?: { dialect: DialectName; piece: string }
+  json?: JsonInput
 }
 
 export const ECHO = '<echo>'
@@ -73,7 +87,7 @@ export const MARKER = '~'
 export interface Sample {
   outcome: Outcome
   milliseconds: number
-  /** Output is counted instead of kept. For a dialect, `events` counts the markers in it. */
+  /** Output is counted instead of kept. For a dialect or a last snapshot, `events` counts the markers in it. */
   events: number
   dataLength: number
   /** Undefined if it could not be told. */

@@ -2,9 +2,15 @@ import { type DialectName, dialectNames } from '../../src/dialects/names.ts'
 import type { Feature } from '../../src/generated/case.ts'
 import type { Listed, Suite } from './suite.ts'
 
-export type SuiteName = 'sse' | DialectName
+export type SuiteName = 'sse' | DialectName | JsonSuiteName
+export type JsonSuiteName = 'partial-json' | 'semantic'
 
-export const suiteNames: SuiteName[] = ['sse', ...dialectNames]
+export const suiteNames: SuiteName[] = ['sse', ...dialectNames, 'partial-json', 'semantic']
+
+/** Whether its parsers take pieces of JSON, and not a response's body. */
+export function isJsonSuite(name: string): name is JsonSuiteName {
+  return name === 'partial-json' || name === 'semantic'
+}
 
 export const SSE_FEATURES: Feature[] = ['data', 'event', 'id', 'retry', 'comments']
 export const DIALECT_FEATURES: Feature[] = [
@@ -23,14 +29,18 @@ export const DIALECT_FEATURES: Feature[] = [
   'progress',
   'order',
 ]
+export const SEMANTIC_FEATURES: Feature[] = ['values', 'done', 'not-null', 'with-state', 'prose']
 
 /** Those that `--features` may name for a suite. */
 export function featuresOf(name: SuiteName): Feature[] {
+  if (isJsonSuite(name)) return name === 'semantic' ? SEMANTIC_FEATURES : ['values']
   return name === 'sse' ? SSE_FEATURES : DIALECT_FEATURES
 }
 
 /** Loaded on demand, since a run uses few of them. */
 export async function loadSuite(name: SuiteName): Promise<Suite> {
+  if (name === 'partial-json') return (await import('./partial-json/index.ts')).partialJsonSuite
+  if (name === 'semantic') return (await import('./semantic/index.ts')).semanticSuite
   return name === 'sse' ? (await import('./sse/index.ts')).sseSuite : (await import('./dialect/index.ts')).suiteOf(name)
 }
 

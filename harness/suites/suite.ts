@@ -1,7 +1,8 @@
 import type { Case } from '../../src/corpus/cases.ts'
 import type { Rule } from '../../src/corpus/rules.ts'
 import type { Expectation, Feature } from '../../src/generated/case.ts'
-import type { Example, OutputKind } from '../../src/generated/report.ts'
+import type { CheckName, Example, OutputKind } from '../../src/generated/report.ts'
+import type { Task } from '../checks/check.ts'
 import type { Reframed } from '../framing/reframings.ts'
 import type { Span } from '../framing/shrink.ts'
 import type { Due, Load, Outcome, Sample, Subject, Trial } from '../subject/subject.ts'
@@ -10,13 +11,16 @@ import type { Due, Load, Outcome, Sample, Subject, Trial } from '../subject/subj
 export type Listed = Pick<Case, 'id' | 'title' | 'rules' | 'bugReport' | 'features'>
 
 /** What probe streams showed of a parser's output. */
-export interface Profile<Expected extends Expectation = Expectation> {
+export interface Profile {
   output: OutputKind
   features: Feature[]
   /** It gives events with their data parsed, and has no use for data that is not JSON. */
   jsonOnly?: boolean
   /** The parser of another suite might have answered the probes in the same way. */
   tentative?: boolean
+}
+
+export interface StreamProfile<Expected extends Expectation = Expectation> extends Profile {
   createJudge(subject: Subject, features: Feature[]): Judge<Expected>
 }
 
@@ -80,8 +84,6 @@ export interface Framing<Expected extends Expectation = Expectation> {
   reframe(bytes: Uint8Array): Reframed[]
   /** What shrinking may take out. With `keepForm`, only what leaves the stream as well-formed as it is. */
   removableSpans(bytes: Uint8Array, keepForm: boolean): Iterable<Span>
-  /** How much of one read an example shows. */
-  shownBytes: number
 }
 
 export interface KnownStream<Expected extends Expectation = Expectation> {
@@ -97,6 +99,8 @@ export interface StreamGenerator<Expected extends Expectation = Expectation> ext
 
 export interface Workload extends Listed {
   load: Omit<Load, 'times'>
+  /** Where samples start, if a parser may be slow on the usual first one. */
+  firstBytes?: number
   /** Samples grow no larger than this. */
   mostBytes: number
   /** What is watched besides speed. */
@@ -114,7 +118,20 @@ export interface Advice {
   partOf?: string[]
 }
 
-export interface Suite<Expected extends Expectation = Expectation> {
+/** One parser, ready to be judged. */
+export interface Setting<Found extends Profile = Profile> {
+  subject: Subject
+  /** With the features that are judged. */
+  profile: Found
+  /** It is called on the text so far, and is never told that the text has ended. */
+  rereads: boolean
+  seed: number
+  exhaustive: boolean
+}
+
+export type TasksOf = (check: CheckName) => Promise<Task[]>
+
+export interface Suite<Found extends Profile = Profile> {
   name: string
   /** Those that it can judge. The first is always judged. */
   features: Feature[]
@@ -124,15 +141,24 @@ export interface Suite<Expected extends Expectation = Expectation> {
   judgedOutputs: string
   /** With their levels in this suite. */
   rules(): Map<string, Rule>
-  cases(): Case<Expected>[]
-  generators: StreamGenerator<Expected>[]
+  cases(): Case[]
+  generators: Listed[]
   workloads: Workload[]
   advice: Record<string, Advice>
-  framing: Framing<Expected>
+  /** How much of one read an example shows. */
+  shownBytes: number
   /** A short stream that every parser reads. */
-  plainStream: Uint8Array
+  plainTrial: Trial
   /** Tries harmless streams. Gives the outcome of the first if the subject does not parse this format. */
-  recognise(subject: Subject): Promise<Profile<Expected> | Outcome>
+  recognise(subject: Subject): Promise<Found | Outcome>
   /** For a parser that got through no probe. */
-  presumed: Profile<Expected>
+  presumed: Found
+  begin(setting: Setting<Found>): Promise<TasksOf>
+}
+
+/** A suite whose parsers read a response's body. */
+export interface StreamSuite<Expected extends Expectation = Expectation> extends Suite<StreamProfile<Expected>> {
+  cases(): Case<Expected>[]
+  generators: StreamGenerator<Expected>[]
+  framing: Framing<Expected>
 }

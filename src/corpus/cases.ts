@@ -1,7 +1,14 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join, sep } from 'node:path'
 import type { DialectName } from '../dialects/names.ts'
-import type { CaseFile, EventsExpectation, Expectation, MessageExpectation } from '../generated/case.ts'
+import type {
+  CaseFile,
+  DocumentExpectation,
+  EventsExpectation,
+  Expectation,
+  MessageExpectation,
+  SnapshotsExpectation,
+} from '../generated/case.ts'
 import { packageRoot } from './package-root.ts'
 
 export interface Case<Expected extends Expectation = Expectation> extends CaseFile {
@@ -18,6 +25,8 @@ export type DialectCase = Case<MessageExpectation>
 /** The committed cases of a suite, sorted by id. */
 export function readCases(suite: 'sse'): SseCase[]
 export function readCases(suite: DialectName): DialectCase[]
+export function readCases(suite: 'partial-json'): Case<DocumentExpectation>[]
+export function readCases(suite: 'semantic'): Case<SnapshotsExpectation>[]
 export function readCases(suite: string): Case[] {
   return readdirSync(join(packageRoot, 'fixtures', suite), { recursive: true, encoding: 'utf8' })
     .filter((file) => file.endsWith('.sse'))

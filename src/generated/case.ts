@@ -24,7 +24,12 @@ export type Feature =
   | 'choices'
   | 'progress'
   | 'order'
-export type Expectation = EventsExpectation | MessageExpectation
+  | 'values'
+  | 'done'
+  | 'not-null'
+  | 'with-state'
+  | 'prose'
+export type Expectation = EventsExpectation | MessageExpectation | DocumentExpectation | SnapshotsExpectation
 
 /**
  * The .json file beside a .sse fixture: what the stream shows and what a parser should make of it.
@@ -52,6 +57,12 @@ export interface CaseFile {
    * A public report of this fault in the field.
    */
   bugReport?: string
+  /**
+   * In the suite `semantic`: the JSON Schema, with `x-stream` annotations, that the parser is given.
+   */
+  schema?: {
+    [k: string]: unknown
+  }
   expected: Expectation
   /**
    * Other outcomes that are accepted, where sound parsers disagree.
@@ -167,4 +178,39 @@ export interface ExpectedCall {
    * JSON text, compared by value. Text that is not JSON was cut off.
    */
   arguments: string
+}
+/**
+ * For the suite `partial-json`, in which each snapshot is judged by the rules.
+ */
+export interface DocumentExpectation {
+  ending: 'complete' | 'truncated' | 'malformed'
+  /**
+   * The value of a complete document. Of any other, the members that are finished before it breaks off or goes wrong, if there are any.
+   */
+  value?: unknown
+  /**
+   * How many UTF-16 code units of a malformed text could still start a document.
+   */
+  validLength?: number
+  /**
+   * Members that follow the fault, which a parser that gives a value all the same should have.
+   */
+  kept?: {
+    [k: string]: unknown
+  }
+}
+/**
+ * For the suite `semantic`.
+ */
+export interface SnapshotsExpectation {
+  /**
+   * The snapshot after each `json_delta`, or null while there is none.
+   *
+   * @minItems 1
+   */
+  snapshots: unknown[]
+  /**
+   * The finished value, which has no states. Absent if the text is cut short.
+   */
+  final?: unknown
 }

@@ -3,7 +3,7 @@
 /**
  * For `own`, the parser is only compared with itself and correctness is not judged.
  */
-export type OutputKind = 'events' | 'strings' | 'payloads' | 'unified' | 'message' | 'own'
+export type OutputKind = 'events' | 'strings' | 'payloads' | 'unified' | 'message' | 'snapshots' | 'own'
 export type Level = 'MUST' | 'SHOULD'
 export type CheckName = 'golden' | 'resplit' | 'reframe' | 'generated' | 'liveness' | 'throughput'
 export type Status = 'passed' | 'failed' | 'warned' | 'skipped'
@@ -83,6 +83,10 @@ export interface Example {
    * The exact reads, for streams of up to 4 KiB.
    */
   readsBase64?: string[]
+  /**
+   * In the suite `semantic`: the schema that the parser was given, as JSON text.
+   */
+  schema?: string
   /**
    * What else was going on, such as a second stream.
    */

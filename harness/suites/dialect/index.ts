@@ -1,8 +1,10 @@
 import type { DialectCase } from '../../../src/corpus/cases.ts'
 import type { DialectName } from '../../../src/dialects/names.ts'
 import type { Feature, MessageExpectation } from '../../../src/generated/case.ts'
+import { streamChecks } from '../../checks/index.ts'
+import { whole } from '../../subject/subject.ts'
 import { DIALECT_FEATURES } from '../index.ts'
-import type { Suite } from '../suite.ts'
+import type { StreamSuite } from '../suite.ts'
 import { adviceFor } from './advice.ts'
 import { corpusOf } from './corpus.ts'
 import { eventSpans } from './events.ts'
@@ -17,7 +19,7 @@ import { workloadsOf } from './workloads.ts'
 const ALWAYS_CUT_EVERYWHERE = /\/(text\/plain|unicode\/raw|framing\/crlf)$/
 const SHORT_FIXTURE_BYTES = 256
 
-export function suiteOf(name: DialectName): Suite<MessageExpectation> {
+export function suiteOf(name: DialectName): StreamSuite<MessageExpectation> {
   const corpus = corpusOf(name)
   const { dialect } = corpus
   const used: Feature[] = [
@@ -28,7 +30,7 @@ export function suiteOf(name: DialectName): Suite<MessageExpectation> {
   ]
   const features = DIALECT_FEATURES.filter((feature) => used.includes(feature))
   const isWhole = ({ expected }: DialectCase): boolean => expected.finish !== 'truncated' && expected.finish !== 'error'
-  return {
+  const suite: StreamSuite<MessageExpectation> = {
     name,
     features,
     notable: {
@@ -53,10 +55,12 @@ export function suiteOf(name: DialectName): Suite<MessageExpectation> {
       isWatched: (each) => isWhole(each) && each.expected.text !== '',
       reframe: (bytes) => otherFramings(corpus, bytes),
       removableSpans: (bytes, keepForm) => removableSpans(dialect, bytes, keepForm),
-      shownBytes: 1600,
     },
-    plainStream: corpus.plain.bytes,
+    shownBytes: 1600,
+    plainTrial: whole(corpus.plain.bytes),
     recognise: (subject) => recognise(corpus, subject, features),
     presumed: judgedProfile(corpus, { dialect, output: 'strings' }, ['text']),
+    begin: (setting) => streamChecks(suite, setting),
   }
+  return suite
 }

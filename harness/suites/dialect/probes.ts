@@ -2,7 +2,7 @@ import { acceptedBy } from '../../../src/corpus/cases.ts'
 import type { Feature, MessageExpectation } from '../../../src/generated/case.ts'
 import { endedBadly, type Outcome, runOne, type Subject, whole } from '../../subject/subject.ts'
 import { createSelfJudge } from '../own-shape.ts'
-import type { Profile } from '../suite.ts'
+import type { StreamProfile } from '../suite.ts'
 import { type Detail, detailsIn, mismatch } from './compare.ts'
 import type { Corpus } from './corpus.ts'
 import { eventSpans } from './events.ts'
@@ -71,7 +71,7 @@ export async function recognise(
   corpus: Corpus,
   subject: Subject,
   features: Feature[],
-): Promise<Profile<MessageExpectation> | Outcome> {
+): Promise<StreamProfile<MessageExpectation> | Outcome> {
   const fit = await fitOf(corpus, subject)
   if ('ending' in fit) return fit
   const { output, outcome } = fit
@@ -110,7 +110,7 @@ export function judgedProfile(
   features: Feature[],
   shown: Set<Feature | Detail> = new Set(),
   truncationWords?: string,
-): Profile<MessageExpectation> {
+): StreamProfile<MessageExpectation> {
   return {
     output: voice.output,
     features,
@@ -125,7 +125,7 @@ export function judgedProfile(
   }
 }
 
-function ownProfile(corpus: Corpus): Profile<MessageExpectation> {
+function ownProfile(corpus: Corpus): StreamProfile<MessageExpectation> {
   return {
     output: 'own',
     features: ['text'],

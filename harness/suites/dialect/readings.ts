@@ -8,7 +8,7 @@ import type { Item, Outcome } from '../../subject/subject.ts'
 import { type Meaning, meaningOf, meaningOfFrames } from './meaning.ts'
 import { framesOfItems } from './payloads.ts'
 
-export type JudgedOutput = Exclude<OutputKind, 'events' | 'own'>
+export type JudgedOutput = Exclude<OutputKind, 'events' | 'snapshots' | 'own'>
 
 /** How to read one parser's output. */
 export interface Voice {

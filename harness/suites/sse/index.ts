@@ -2,12 +2,14 @@ import { readCases, type SseCase } from '../../../src/corpus/cases.ts'
 import { largeSseCases } from '../../../src/corpus/large-sse-cases.ts'
 import { readRules } from '../../../src/corpus/rules.ts'
 import type { EventsExpectation } from '../../../src/generated/case.ts'
+import { streamChecks } from '../../checks/index.ts'
 import { isSmall } from '../../framing/cuts.ts'
 import { eventEnds } from '../../framing/lines.ts'
 import { reframe } from '../../framing/reframings.ts'
 import { linesAndValues } from '../../framing/shrink.ts'
+import { whole } from '../../subject/subject.ts'
 import { SSE_FEATURES } from '../index.ts'
-import type { Suite } from '../suite.ts'
+import type { StreamSuite } from '../suite.ts'
 import { advice } from './advice.ts'
 import { generators } from './generators.ts'
 import { presumed, recognise } from './probes.ts'
@@ -16,7 +18,7 @@ import { workloads } from './workloads.ts'
 let cases: SseCase[] | undefined
 const rules = readRules('sse')
 
-export const sseSuite: Suite<EventsExpectation> = {
+export const sseSuite: StreamSuite<EventsExpectation> = {
   name: 'sse',
   features: SSE_FEATURES,
   // Few parsers report retry or comments, and a note that nearly everyone gets is noise.
@@ -41,9 +43,10 @@ export const sseSuite: Suite<EventsExpectation> = {
     isWatched: ({ bytes, expected }) => isSmall(bytes) && expected.events.length > 0,
     reframe,
     removableSpans: linesAndValues,
-    shownBytes: 160,
   },
-  plainStream: new TextEncoder().encode('data: {"n":1}\n\nid: 2\nevent: probe\ndata: {"n":2}\n\n'),
+  shownBytes: 160,
+  plainTrial: whole(new TextEncoder().encode('data: {"n":1}\n\nid: 2\nevent: probe\ndata: {"n":2}\n\n')),
   recognise,
   presumed,
+  begin: (setting) => streamChecks(sseSuite, setting),
 }

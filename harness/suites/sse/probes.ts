@@ -2,7 +2,7 @@ import type { EventsExpectation, Feature } from '../../../src/generated/case.ts'
 import type { OutputKind } from '../../../src/generated/report.ts'
 import { endedBadly, type Item, type Outcome, runOne, type Subject, type Trial, whole } from '../../subject/subject.ts'
 import { createSelfJudge } from '../own-shape.ts'
-import type { Profile } from '../suite.ts'
+import type { StreamProfile } from '../suite.ts'
 import { createSseJudge, type Habits } from './judge.ts'
 import { watchEachEvent } from './watches.ts'
 
@@ -28,7 +28,7 @@ const FEATURE_PROBES: [Feature, stream: string, shows: (item: Item) => boolean][
 
 export const presumed = profileOf({ output: 'events', features: ['data'] }, 0)
 
-export async function recognise(subject: Subject): Promise<Profile<EventsExpectation> | Outcome> {
+export async function recognise(subject: Subject): Promise<StreamProfile<EventsExpectation> | Outcome> {
   const opened = await subject.run(OPENERS.map(trialOf))
   const items = opened.flatMap((outcome) => outcome.items)
   const output = outputKind(items)
@@ -55,7 +55,7 @@ export async function recognise(subject: Subject): Promise<Profile<EventsExpecta
 }
 
 /** `constantItems` is how many items the parser gives for a stream as such, beyond those for its events. */
-function profileOf(habits: Habits, constantItems: number): Profile<EventsExpectation> {
+function profileOf(habits: Habits, constantItems: number): StreamProfile<EventsExpectation> {
   return {
     ...habits,
     createJudge: (subject, features) => ({

@@ -1,0 +1,43 @@
+import type { Entry, ExportInfo } from '../host/protocol.ts'
+import { jsonShapesFor } from '../host/shapes.ts'
+import { createModuleSubject } from '../subject/module-subject.ts'
+import type { ParserModule } from '../subject/parser-module.ts'
+import type { Outcome } from '../subject/subject.ts'
+import { type JsonSuiteName, loadSuite } from '../suites/index.ts'
+import type { Misfit } from './misfits.ts'
+import { type Discovery, PROBING_SETBACKS, quickestShape } from './probing.ts'
+
+/**
+ * Tries one export as a parser of partial JSON. Unless the suite was `named`, it must also show what sets that suite's
+ * parsers apart: any wrapper of JSON.parse gives the final value, and any parser may ignore a schema.
+ */
+export async function examineAsJson(
+  module: ParserModule,
+  candidate: ExportInfo,
+  names: JsonSuiteName[],
+  named: boolean,
+  timeoutMs: number,
+): Promise<Discovery[] | Misfit> {
+  const { path, kind } = candidate
+  const attempts: Misfit['attempts'] = []
+  let setbacks = 0
+  for (const shape of kind === 'instance' || names.length === 0 ? [] : jsonShapesFor(kind)) {
+    const entry: Entry = { path, shape, verbatim: true }
+    const subject = createModuleSubject(module, entry, timeoutMs)
+    let outcome: Outcome = { items: [], ending: 'done' }
+    // A parser that heeds a schema may also work without one, but was not written for that.
+    for (const name of names.toReversed()) {
+      const suite = await loadSuite(name)
+      const profile = await suite.recognise(subject)
+      if ('ending' in profile) outcome = profile
+      else if (named || names.length === 1 || !profile.tentative) {
+        const quickest = await quickestShape(subject, entry, suite)
+        return [{ suite, entry: { ...entry, shape: quickest }, profile, recognised: true }]
+      }
+    }
+    attempts.push([shape, outcome])
+    setbacks += subject.setbacks
+    if (setbacks >= PROBING_SETBACKS) break
+  }
+  return { candidate, attempts }
+}

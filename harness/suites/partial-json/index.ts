@@ -1,0 +1,63 @@
+import { readCases } from '../../../src/corpus/cases.ts'
+import { piecesOf } from '../../../src/corpus/pieces.ts'
+import { inPieces } from '../json/delivery.ts'
+import { probe, probeTrial, showsEarly } from '../json/probes.ts'
+import { jsonSuite, type PaperGenerator } from '../json/suite.ts'
+import { paperOf } from './paper.ts'
+import type { Variety } from './random-documents.ts'
+import { nodesIn, readSyntax } from './syntax.ts'
+
+const LAG = 'partial-json.finished-members'
+
+export const partialJsonSuite = jsonSuite({
+  name: 'partial-json',
+  readCases: () => readCases('partial-json'),
+  isExact: false,
+  deliveryOf(each, habits, check) {
+    const pieces = piecesOf(each)
+    const paper = paperOf(pieces.join(''), habits, each.expected.kept)
+    if (check === 'golden') return inPieces(paper, pieces)
+    // The two checks meet the same prefixes, and each reports its own kind of fault.
+    const isOwn = (rule: string): boolean => (rule === LAG) === (check === 'liveness')
+    return inPieces(
+      { ...paper, breachesIn: (steps) => paper.breachesIn(steps).filter(({ rule }) => isOwn(rule)) },
+      pieces,
+    )
+  },
+  duePoints: (text) =>
+    [...new Set(nodesIn(readSyntax(text).root).map(({ due }) => due))]
+      .filter((due) => due < text.length)
+      .sort((a, b) => a - b),
+  generators: [
+    generator('structure', 'Random objects and arrays', 'final-value', {}),
+    generator('strings', 'Random strings and keys, with each kind of escape', 'strings', { strings: true }),
+    generator('numbers', 'Random numbers with signs, fractions and exponents', 'numbers', { numbers: true }),
+    generator('blanks', 'Random blanks between the tokens', 'final-value', { blanks: true }),
+    generator('everything', 'Random documents with all of these at once', 'final-value', {
+      strings: true,
+      numbers: true,
+      blanks: true,
+    }),
+  ],
+  // A value that flickers is also missing at that moment.
+  partOf: { [LAG]: ['partial-json.never-withdrawn'] },
+  plainTrial: probeTrial(),
+  async recognise(subject) {
+    const probed = await probe(subject)
+    return 'ending' in probed
+      ? probed
+      : { output: 'snapshots', features: ['values'], tentative: !showsEarly(probed), ...probed.habits }
+  },
+})
+
+function generator(name: string, title: string, rule: string, variety: Variety): PaperGenerator {
+  return {
+    id: `partial-json/generated/${name}`,
+    title,
+    rules: [`partial-json.${rule}`],
+    async draw(seed, count, habits) {
+      const { drawDocuments } = await import('./random-documents.ts')
+      return drawDocuments(variety, seed, count).map((text) => paperOf(text, habits))
+    },
+  }
+}

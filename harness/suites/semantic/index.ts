@@ -1,0 +1,65 @@
+import { readCases } from '../../../src/corpus/cases.ts'
+import { piecesOf } from '../../../src/corpus/pieces.ts'
+import type { Feature } from '../../../src/generated/case.ts'
+import { fieldsOf } from '../../../src/json.ts'
+import { SEMANTIC_FEATURES } from '../index.ts'
+import { type Probed, probe, probeTrial } from '../json/probes.ts'
+import { jsonSuite, type PaperGenerator } from '../json/suite.ts'
+import { deliveryOf } from './paper.ts'
+
+const text = { type: 'string' }
+const PROBE_SCHEMA = {
+  type: 'object',
+  properties: { probe: { ...text, 'x-stream': ['done'] }, rest: { ...text, 'x-stream': ['with_state'] } },
+  required: ['probe', 'rest'],
+}
+
+const ATTRIBUTES: [Feature, attribute: string, rule: string][] = [
+  ['done', 'done', 'semantic.done'],
+  ['not-null', 'not_null', 'semantic.not-null'],
+  ['with-state', 'with_state', 'semantic.with-state'],
+]
+const PLAIN_RULES = ['nullable-fields', 'nullable-lists', 'growing-strings', 'whole-literals', 'lists', 'maps'].map(
+  (name) => `semantic.${name}`,
+)
+
+export const semanticSuite = jsonSuite({
+  name: 'semantic',
+  readCases: () => readCases('semantic'),
+  isExact: true,
+  deliveryOf: (each, habits) =>
+    deliveryOf({ ...each.expected, schema: each.schema ?? {}, pieces: piecesOf(each), rules: each.rules }, habits),
+  generators: [
+    generator('plain', 'Random classes, lists and maps without attributes', []),
+    generator('attributes', 'Random classes, lists and maps with all three attributes', ATTRIBUTES),
+  ],
+  plainTrial: probeTrial(PROBE_SCHEMA),
+  async recognise(subject) {
+    const probed = await probe(subject, PROBE_SCHEMA)
+    if ('ending' in probed) return probed
+    return { output: 'snapshots', features: SEMANTIC_FEATURES, tentative: !heedsSchema(probed), ...probed.habits }
+  },
+})
+
+/** Only the schema tells of a field that the text has not reached, and of a state. */
+function heedsSchema({ steps }: Probed): boolean {
+  return steps.some(({ read, value }) => {
+    const { rest } = fieldsOf(value)
+    return (read === 1 && rest !== undefined) || 'state' in fieldsOf(rest)
+  })
+}
+
+function generator(name: string, title: string, attributes: typeof ATTRIBUTES): PaperGenerator {
+  const rules = [...attributes.map(([, , rule]) => rule), ...PLAIN_RULES]
+  return {
+    id: `semantic/generated/${name}`,
+    title,
+    rules,
+    features: attributes.map(([feature]) => feature),
+    async draw(seed, count, habits) {
+      const { drawScripts } = await import('./random-scripts.ts')
+      const allowed = attributes.map(([, attribute]) => attribute)
+      return drawScripts(allowed, seed, count).map((script) => deliveryOf({ ...script, rules }, habits))
+    },
+  }
+}

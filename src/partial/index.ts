@@ -1,0 +1,8 @@
+export type { PartialOptions } from './document.ts'
+export { PartialJsonError, type PartialJsonProblem } from './error.ts'
+export { createPartialParser, type PartialParser, type Partials, parsePartials } from './parser.ts'
+export { partialSchema } from './partial-schema.ts'
+export { partialTypes } from './partial-types.ts'
+export type { Schema } from './read-schema.ts'
+export type { StreamState } from './reading.ts'
+export { decodePartials, type ReplyOptions } from './reply-json.ts'

@@ -1,0 +1,163 @@
+import { type Builder, type Kind, Mismatch, type Place, type Scalar } from './builder.ts'
+import type { Layout } from './read-schema.ts'
+import { Reading } from './reading.ts'
+import { bareShape, describeKind, describeSlot, type Slot } from './shapes.ts'
+
+const MOST_QUOTED = 40
+
+/**
+ * Builds the partial value that a schema describes. All members of a union are followed side by side, with one reading
+ * for each shape at each depth, so no text is read again when one of them is ruled out.
+ */
+export class SemanticBuilder implements Builder {
+  /** The document is the only element of a list, so that it has a container like any other value. */
+  private readonly top: Reading
+  /** For each open value, from the top down, the readings that are still possible. */
+  private readonly levels: Reading[][]
+  private readonly keepsPlain: boolean
+  private nextKey = ''
+
+  constructor({ root, hasState }: Layout) {
+    this.keepsPlain = hasState
+    this.top = new Reading({ ...bareShape('array', ''), rest: root }, hasState)
+    this.top.changed = false
+    this.levels = [[this.top]]
+  }
+
+  get value(): unknown {
+    return (this.top.value as unknown[])[0]
+  }
+
+  open(kind: Kind): void {
+    const opened: Reading[] = []
+    let refused = false
+    for (const parent of this.innermost()) {
+      const slot = parent.beginMember(this.nextKey)
+      if (!slot) continue
+      let fits = false
+      for (const { shape } of slot.options) {
+        if (shape.kind !== kind) continue
+        fits = true
+        if (!opened.some((reading) => reading.shape === shape)) opened.push(new Reading(shape, this.keepsPlain))
+      }
+      if (fits) continue
+      parent.failure = this.misfit(this.levels.length, slot, describeKind(kind))
+      refused = true
+    }
+    this.levels.push(opened)
+    if (refused) this.prune()
+  }
+
+  key(name: string): void {
+    this.nextKey = name
+  }
+
+  grow(text: string): void {
+    for (const reading of this.innermost()) if (!reading.shape.values) reading.value = text
+  }
+
+  close(value?: Scalar): void {
+    let refused = false
+    for (const reading of this.innermost()) {
+      reading.failure = value === undefined ? this.lackIn(reading) : this.settle(reading, value)
+      if (reading.failure) refused = true
+    }
+    if (refused) this.prune()
+    this.showLevel(this.levels.length - 1, true)
+    this.levels.pop()
+  }
+
+  update(): boolean {
+    for (let depth = this.levels.length - 1; depth > 0; depth--) this.showLevel(depth, false)
+    const { changed } = this.top
+    this.top.changed = false
+    return changed
+  }
+
+  openPath(): Place[] {
+    const path: Place[] = []
+    let parent = this.top
+    for (const level of this.levels.slice(1)) {
+      const member = parent.slot && shownAmong(level, parent.slot, false)
+      if (!member) break
+      if (parent !== this.top) path.push(parent.place)
+      if (parent.slot?.withState) path.push('value')
+      parent = member
+    }
+    return path
+  }
+
+  result(): unknown {
+    return this.top.plain ? this.top.plain[0] : this.value
+  }
+
+  private innermost(): Reading[] {
+    return this.levels[this.levels.length - 1] as Reading[]
+  }
+
+  private showLevel(depth: number, finished: boolean): void {
+    const level = this.levels[depth] as Reading[]
+    for (const parent of this.levels[depth - 1] as Reading[]) {
+      if (parent.slot) parent.show(shownAmong(level, parent.slot, finished), finished)
+    }
+    for (const reading of level) reading.changed = false
+  }
+
+  private settle(reading: Reading, value: Scalar): string | undefined {
+    const { values, integer } = reading.shape
+    reading.value = value
+    if ((!values || values.includes(value)) && (!integer || Number.isInteger(value))) return undefined
+    const options = this.levels.at(-2)?.flatMap(({ slot }) => slot?.options ?? []) ?? []
+    const text = typeof value === 'string' ? JSON.stringify(value) : String(value)
+    const found = text.length > MOST_QUOTED ? `${text.slice(0, MOST_QUOTED)}…` : text
+    return this.misfit(this.levels.length - 1, { options }, found)
+  }
+
+  private lackIn(reading: Reading): string | undefined {
+    const name = reading.finishObject()
+    return name === undefined ? name : `${this.pathTo(this.levels.length - 1)} lacks the field ${JSON.stringify(name)}`
+  }
+
+  private misfit(depth: number, slot: Pick<Slot, 'options'>, found: string): string {
+    return `Expected ${describeSlot(slot)} for ${this.pathTo(depth)}, but found ${found}`
+  }
+
+  private pathTo(depth: number): string {
+    const steps = this.levels.slice(1, depth).map(([reading]) => {
+      const place = reading?.place
+      return typeof place === 'string' && /^\w+$/.test(place) ? `.${place}` : `[${JSON.stringify(place)}]`
+    })
+    return `$${steps.join('')}`
+  }
+
+  /** Takes out the readings that have failed, and in turn each container that has no other for its member. */
+  private prune(): void {
+    for (let depth = this.levels.length - 1; depth > 0; depth--) {
+      const level = this.levels[depth] as Reading[]
+      const left = level.filter(({ failure }) => !failure)
+      if (left.length === level.length && depth < this.levels.length - 2) break
+      for (const parent of this.levels[depth - 1] as Reading[]) {
+        if (!parent.slot || parent.failure || likeliest(left, parent.slot)) continue
+        parent.failure = likeliest(level, parent.slot)?.failure
+      }
+      this.levels[depth] = left
+    }
+    if (this.top.failure) throw new Mismatch(this.top.failure)
+  }
+}
+
+/** The first of a slot's readings among those that have dropped the fewest keys. */
+function likeliest(level: Reading[], { options }: Slot): Reading | undefined {
+  let best: Reading | undefined
+  for (const { shape } of options) {
+    for (const reading of level) if (reading.shape === shape && (!best || reading.strays < best.strays)) best = reading
+  }
+  return best
+}
+
+function shownAmong(level: Reading[], slot: Slot, finished: boolean): Reading | undefined {
+  const best = likeliest(level, slot)
+  if (!best || finished) return best
+  for (const { shape, done } of slot.options) if (done && shape === best.shape) return undefined
+  return best.ready ? best : undefined
+}
