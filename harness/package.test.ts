@@ -114,6 +114,18 @@ describe('the installed tarball', () => {
     exec(app, join(packageRoot, 'node_modules/.bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'claude.ts')
   })
 
+  test('serves the parser of partial JSON, with types, and the generator of types that it needs', async () => {
+    write(
+      'app/partial.ts',
+      `import { parsePartials, type Partials, type Schema } from 'sse-conformance/partial'
+      export default (pieces: AsyncIterable<string>, schema: Schema): Partials => parsePartials(pieces, schema)`,
+    )
+    expect(await npx(app, './partial', '--check', 'golden')).toMatchObject({ code: 0, parser: { suite: 'semantic' } })
+    exec(app, join(packageRoot, 'node_modules/.bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'partial.ts')
+    const script = `import('sse-conformance/partial').then((it) => it.partialTypes({ type: 'string' })).then(console.log)`
+    expect(String(exec(app, process.execPath, '-e', script))).toContain('export type Snapshot = string')
+  })
+
   test('validates a capture', () => {
     const capture = 'node_modules/sse-conformance/fixtures/cohere/tools/single.sse'
     expect(exec(app, 'npx', '--no', '--', 'sse-conformance', 'validate', capture)).toMatch(/Valid.* cohere /)

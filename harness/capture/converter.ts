@@ -20,7 +20,12 @@ export interface Outlet {
 
 const MOST_WARNINGS = 50
 
-export function createConverter(from: DialectName, to: Target, outlet: Outlet, partials: PartialsRequest): Listener {
+export function createConverter(
+  from: DialectName,
+  to: Target,
+  outlet: Outlet,
+  partials: PartialsRequest = { fail: outlet.warn },
+): Listener {
   const written: Uint8Array[] = []
   const warned = new Set<string>()
   function warn(sentence: string, kind = sentence): void {

@@ -4,7 +4,7 @@ import type { Emit } from '../../src/unified/events.ts'
 import type { SchemaFile } from './schema-file.ts'
 
 export interface PartialsRequest extends Partial<SchemaFile> {
-  tool: string | number | undefined
+  tool?: string | number | undefined
   /** Takes the reason why there is no JSON to show, or no more of it. */
   fail(sentence: string): void
 }

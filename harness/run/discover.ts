@@ -36,7 +36,7 @@ async function firstParser(
   const candidates = candidatesIn(module, names.length === 1 ? names[0] : undefined, options.export)
 
   const asJson = (candidate: ExportInfo): Promise<Discovery[] | Misfit> =>
-    examineAsJson(module, candidate, ofJson, named, options.timeoutMs)
+    examineAsJson(module, candidate, ofJson, isIntended(candidate, candidates), options.timeoutMs)
 
   for (const candidate of candidates) {
     const intended = isIntended(candidate, candidates)

@@ -8,14 +8,14 @@ import type { Misfit } from './misfits.ts'
 import { type Discovery, PROBING_SETBACKS, quickestShape } from './probing.ts'
 
 /**
- * Tries one export as a parser of partial JSON. Unless the suite was `named`, it must also show what sets that suite's
- * parsers apart: any wrapper of JSON.parse gives the final value, and any parser may ignore a schema.
+ * Tries one export as a parser of partial JSON. Any wrapper of JSON.parse gives the final value, and any parser may
+ * ignore a schema, so a `tentative` match counts only for an export that the user must have meant.
  */
 export async function examineAsJson(
   module: ParserModule,
   candidate: ExportInfo,
   names: JsonSuiteName[],
-  named: boolean,
+  intended: boolean,
   timeoutMs: number,
 ): Promise<Discovery[] | Misfit> {
   const { path, kind } = candidate
@@ -24,17 +24,18 @@ export async function examineAsJson(
   for (const shape of kind === 'instance' || names.length === 0 ? [] : jsonShapesFor(kind)) {
     const entry: Entry = { path, shape, verbatim: true }
     const subject = createModuleSubject(module, entry, timeoutMs)
+    const matches: Discovery[] = []
     let outcome: Outcome = { items: [], ending: 'done' }
-    // A parser that heeds a schema may also work without one, but was not written for that.
-    for (const name of names.toReversed()) {
+    for (const name of names) {
       const suite = await loadSuite(name)
       const profile = await suite.recognise(subject)
       if ('ending' in profile) outcome = profile
-      else if (named || names.length === 1 || !profile.tentative) {
-        const quickest = await quickestShape(subject, entry, suite)
-        return [{ suite, entry: { ...entry, shape: quickest }, profile, recognised: true }]
-      }
+      else if (names.length === 1 || !profile.refusesPrefixes) matches.push({ suite, entry, profile, recognised: true })
     }
+    // A parser that heeds a schema may also work without one, but was not written for that.
+    const match =
+      matches.findLast(({ profile }) => !profile.tentative) ?? (intended || names.length === 1 ? matches[0] : undefined)
+    if (match) return [{ ...match, entry: { ...entry, shape: await quickestShape(subject, entry, match.suite) } }]
     attempts.push([shape, outcome])
     setbacks += subject.setbacks
     if (setbacks >= PROBING_SETBACKS) break

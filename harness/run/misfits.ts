@@ -76,6 +76,7 @@ export function nothingFits(name: string, misfits: Misfit[], suites: string[]): 
   const tried = misfits.slice(0, MOST_MISFITS_SHOWN).map(({ candidate, attempts }) => {
     const label = `  ${nameOf(candidate.path)}:`
     const [shape, outcome] = closestAttempt(attempts) ?? []
+    if (candidate.kind === 'class' && !shape) return `${label} it is a class, which is none of these shapes`
     if (!shape || !outcome)
       return `${label} one instance cannot serve many streams; export its class or a function that makes one`
     const result =

@@ -18,6 +18,8 @@ export interface Profile {
   jsonOnly?: boolean
   /** The parser of another suite might have answered the probes in the same way. */
   tentative?: boolean
+  /** It throws on each unfinished text, as JSON.parse does. */
+  refusesPrefixes?: boolean
 }
 
 export interface StreamProfile<Expected extends Expectation = Expectation> extends Profile {

@@ -1,4 +1,6 @@
 import { checkEventSources } from './event-source/check.ts'
+import { checkBaml } from './partials/baml.ts'
+import { checkPublicParsers } from './partials/public-parsers.ts'
 import { checkConversion } from './vendors/conversion.ts'
 import { checkFixtures } from './vendors/fixtures.ts'
 import { checkKnownFaults } from './vendors/known-faults.ts'
@@ -14,6 +16,8 @@ const problems = [
   ...(await checkRecordings(recordings)),
   ...(await checkConversion()),
   ...checkKnownFaults(),
+  ...checkBaml(),
+  ...(await checkPublicParsers()),
 ]
 for (const problem of problems) console.error(problem)
 if (problems.length > 0) process.exitCode = 1

@@ -11,9 +11,10 @@ import { readRules } from './rules.ts'
 
 const ajv = new Ajv2020({ allowUnionTypes: true })
 const validate = ajv.compile(JSON.parse(readFileSync(join(packageRoot, 'schemas/case.json'), 'utf8')))
-const committed = ['sse', ...dialectNames].flatMap((suite) => readCases(suite))
+const suites = ['sse', ...dialectNames, 'partial-json', 'semantic']
+const committed = suites.flatMap((suite) => readCases(suite))
 
-describe.for(['sse', ...dialectNames])('the suite %s', (suite) => {
+describe.for(suites)('the suite %s', (suite) => {
   const rules = readRules(suite)
   const cases = [...readCases(suite), ...(suite === 'sse' ? largeSseCases() : [])]
 
@@ -29,7 +30,9 @@ describe.for(['sse', ...dialectNames])('the suite %s', (suite) => {
   })
 
   test('has no two cases with the same bytes or title', () => {
-    expect(new Set(cases.map(({ bytes }) => Buffer.from(bytes).toString('latin1'))).size).toBe(cases.length)
+    expect(
+      new Set(cases.map(({ bytes, schema }) => Buffer.from(bytes).toString('latin1') + JSON.stringify(schema))).size,
+    ).toBe(cases.length)
     expect(new Set(cases.map(({ title }) => title)).size).toBe(cases.length)
   })
 })

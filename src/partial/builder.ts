@@ -25,7 +25,9 @@ export interface Builder {
 export class Mismatch extends Error {}
 
 export function setMember(container: Container, place: Place, value: unknown): void {
-  if (place === '__proto__') {
+  // Elements get a store of their own, which the engine can make quicker than one for any key.
+  if (typeof place === 'number') container[place] = value
+  else if (place === '__proto__') {
     Object.defineProperty(container, place, { value, writable: true, enumerable: true, configurable: true })
   } else container[place] = value
 }

@@ -1,5 +1,6 @@
 import { Document, type PartialOptions } from './document.ts'
 import type { Schema } from './read-schema.ts'
+import { type Partials, snapshotsOf } from './snapshots.ts'
 
 export interface PartialParser<Snapshot = unknown, Final = Snapshot> {
   /** Returns the snapshot for the text so far, or undefined while there is nothing to show. */
@@ -8,12 +9,6 @@ export interface PartialParser<Snapshot = unknown, Final = Snapshot> {
   end(): Final
   /** The latest snapshot, also after an error. */
   readonly snapshot: Snapshot | undefined
-}
-
-/** Yields a snapshot for each piece that changes it. */
-export interface Partials<Snapshot = unknown, Final = Snapshot> extends AsyncGenerator<Snapshot, void> {
-  /** The finished value, without states, once the loop has run to its end. */
-  readonly final: Final | undefined
 }
 
 export function createPartialParser<Snapshot = unknown, Final = Snapshot>(
@@ -44,25 +39,4 @@ export function parsePartials<Snapshot = unknown, Final = Snapshot>(
 ): Partials<Snapshot, Final> {
   // Made out here, so that a wrong schema throws at the call and not at the first piece.
   return snapshotsOf(pieces, new Document(schema, options))
-}
-
-/** What `snapshotsOf` needs of a document, whatever it is fed. */
-export interface Growing<Input> extends Pick<Document, 'snapshot' | 'failure' | 'end' | 'result'> {
-  read(input: Input): boolean
-}
-
-export function snapshotsOf<Input, Snapshot, Final>(
-  inputs: AsyncIterable<Input> | Iterable<Input>,
-  growing: Growing<Input>,
-): Partials<Snapshot, Final> {
-  let final: Final | undefined
-  async function* run(): AsyncGenerator<Snapshot, void> {
-    for await (const input of inputs) {
-      if (growing.read(input)) yield growing.snapshot as Snapshot
-      if (growing.failure) throw growing.failure
-    }
-    if (growing.end()) yield growing.snapshot as Snapshot
-    final = growing.result() as Final
-  }
-  return Object.defineProperty(run(), 'final', { get: () => final }) as Partials<Snapshot, Final>
 }

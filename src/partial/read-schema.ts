@@ -76,10 +76,21 @@ export function readSchema(schema: Schema): Layout {
       const declared = Object.hasOwn(properties, name)
       const slot = declared ? slotOf(properties[name], `${at}/properties/${name}`, name) : (shape.rest ?? ANYTHING)
       const description = declared ? textOf((properties[name] as Fields).description) : undefined
-      const field = { ...slot, name, index: shape.fields.size, required: required.includes(name), description }
+      const { options, notNull, withState } = slot
+      const field = {
+        options,
+        notNull,
+        withState,
+        name,
+        index: shape.fields.size,
+        required: required.includes(name),
+        description,
+      }
       shape.fields.set(name, field)
       if (field.notNull) shape.awaited.push(field)
+      if (field.withState) shape.stateful.push(field)
     }
+    shape.blank = Object.fromEntries([...shape.fields.keys()].map((name) => [name, null]))
   }
 
   function fillArray(shape: Shape, { items = true, prefixItems, additionalItems = true }: Fields, at: string): void {

@@ -13,7 +13,8 @@ export class Reading {
   value: unknown
   /** The same without states, and with finished members only. Kept only if the schema has states. */
   plain: Container | undefined
-  changed = true
+  /** Whether its members have changed since its container last showed it. */
+  changed = false
   /** Why the text cannot be read in this way. */
   failure: string | undefined = undefined
   /** How many keys it has had to drop. */
@@ -22,7 +23,11 @@ export class Reading {
   place: Place = -1
   slot: Slot | undefined = undefined
   private field: Field | undefined = undefined
+  /** What stands in that place. Undefined for nothing, or for the value of an earlier, equal key. */
+  private shown: unknown = undefined
+  private shownState: string | undefined = undefined
   private readonly given: boolean[] | undefined
+  private givenCount = 0
 
   constructor(shape: Shape, keepsPlain: boolean) {
     const { kind, fields } = shape
@@ -45,41 +50,47 @@ export class Reading {
   /** Finds the slot for the next member. */
   beginMember(key: string): Slot | undefined {
     const { kind, fields, leading, rest } = this.shape
+    this.shown = undefined
+    this.shownState = undefined
     if (kind === 'array') {
       this.place = (this.value as unknown[]).length
       this.slot = this.place < leading.length ? leading[this.place] : rest
       return this.slot
     }
-    this.place = key
-    this.field = fields.get(key)
-    this.slot = this.field ?? rest
-    if (this.field && this.given) this.given[this.field.index] = true
+    const field = fields.get(key)
+    this.place = field ? field.name : key
+    this.field = field
+    this.slot = field ?? rest
+    if (field && this.given && !this.given[field.index]) {
+      this.given[field.index] = true
+      this.givenCount++
+      this.shown = null
+    }
     if (!this.slot) this.strays++
     return this.slot
   }
 
   /** Shows the open member. Without one, a field is null, and an element or entry is left out. */
   show(member: Reading | undefined, finished: boolean): void {
-    const container = this.value as Container
-    const { place, field } = this
-    const present = field !== undefined || Object.hasOwn(container, place)
-    if (!member && !field) {
-      if (present) this.withdraw()
-      return
-    }
-    const value = member ? member.value : null
-    const shown = present ? container[place] : undefined
+    const value = member ? member.value : this.field ? null : undefined
+    const state = this.slot?.withState ? (finished ? 'Complete' : 'Incomplete') : undefined
     if (member?.changed) this.changed = true
-    if (this.slot?.withState) {
-      const state = finished ? 'Complete' : 'Incomplete'
-      const before = shown as StreamState<unknown> | undefined
-      if (before?.state !== state || before.value !== value) this.put(place, { value, state })
-    } else if (shown !== value) this.put(place, value)
-    if (finished && this.plain) setMember(this.plain, place, member?.plain ?? value)
+    if (value === undefined) {
+      if (this.shown !== undefined) this.withdraw()
+    } else if (value !== this.shown || state !== this.shownState) this.put(this.place, state ? { value, state } : value)
+    this.shown = value
+    this.shownState = state
+    if (finished && this.plain) setMember(this.plain, this.place, member?.plain ?? value)
+  }
+
+  /** Whether the member is a container that shows, and that nothing can hide again. */
+  showsForGood(member: Reading): boolean {
+    return typeof member.value === 'object' && this.shown === member.value && member.shape.awaited.length === 0
   }
 
   /** Settles the fields that never came, and returns the name of one that had to. */
   finishObject(): string | undefined {
+    if (this.givenCount === this.shape.fields.size) return undefined
     for (const { name, index, required, withState } of this.shape.fields.values()) {
       if (this.given?.[index]) continue
       if (required) return name
@@ -96,7 +107,7 @@ export class Reading {
     this.changed = true
   }
 
-  /** Only a union that turns out to be another of its members, or a repeated key, takes something back. */
+  /** Only a union that turns out to be another of its members takes something back. */
   private withdraw(): void {
     if (Array.isArray(this.value)) this.value.pop()
     else delete (this.value as Container)[this.place]
@@ -104,10 +115,8 @@ export class Reading {
   }
 }
 
-function blankObject({ fields }: Shape): Container {
-  const object: Container = {}
-  for (const { name, withState } of fields.values()) {
-    setMember(object, name, withState ? { value: null, state: 'Pending' } : null)
-  }
+function blankObject({ blank, stateful }: Shape): Container {
+  const object = { ...blank }
+  for (const { name } of stateful) setMember(object, name, { value: null, state: 'Pending' })
   return object
 }

@@ -3,8 +3,8 @@ import type { DialectName } from '../dialects/names.ts'
 import type { Finish, ToolCallEvent, UnifiedEvent } from '../generated/unified.ts'
 import { CUT_SHORT } from '../unified/events.ts'
 import { Document, type PartialOptions } from './document.ts'
-import { type Growing, type Partials, snapshotsOf } from './parser.ts'
 import type { Schema } from './read-schema.ts'
+import { type Growing, type Partials, snapshotsOf } from './snapshots.ts'
 
 export interface ReplyOptions extends PartialOptions, DecodeOptions {
   schema?: Schema

@@ -4,6 +4,7 @@ import { Reading } from './reading.ts'
 import { bareShape, describeKind, describeSlot, type Slot } from './shapes.ts'
 
 const MOST_QUOTED = 40
+const NO_READINGS: Reading[] = []
 
 /**
  * Builds the partial value that a schema describes. All members of a union are followed side by side, with one reading
@@ -15,12 +16,13 @@ export class SemanticBuilder implements Builder {
   /** For each open value, from the top down, the readings that are still possible. */
   private readonly levels: Reading[][]
   private readonly keepsPlain: boolean
+  /** Down to this depth each container is in the snapshot to stay, so a piece need not look at those above. */
+  private anchored = 0
   private nextKey = ''
 
   constructor({ root, hasState }: Layout) {
     this.keepsPlain = hasState
     this.top = new Reading({ ...bareShape('array', ''), rest: root }, hasState)
-    this.top.changed = false
     this.levels = [[this.top]]
   }
 
@@ -29,7 +31,7 @@ export class SemanticBuilder implements Builder {
   }
 
   open(kind: Kind): void {
-    const opened: Reading[] = []
+    let opened = NO_READINGS
     let refused = false
     for (const parent of this.innermost()) {
       const slot = parent.beginMember(this.nextKey)
@@ -38,7 +40,8 @@ export class SemanticBuilder implements Builder {
       for (const { shape } of slot.options) {
         if (shape.kind !== kind) continue
         fits = true
-        if (!opened.some((reading) => reading.shape === shape)) opened.push(new Reading(shape, this.keepsPlain))
+        if (opened.length === 0) opened = [new Reading(shape, this.keepsPlain)]
+        else if (opened.every((reading) => reading.shape !== shape)) opened.push(new Reading(shape, this.keepsPlain))
       }
       if (fits) continue
       parent.failure = this.misfit(this.levels.length, slot, describeKind(kind))
@@ -65,12 +68,20 @@ export class SemanticBuilder implements Builder {
     if (refused) this.prune()
     this.showLevel(this.levels.length - 1, true)
     this.levels.pop()
+    if (this.anchored === this.levels.length) this.anchored--
   }
 
   update(): boolean {
-    for (let depth = this.levels.length - 1; depth > 0; depth--) this.showLevel(depth, false)
-    const { changed } = this.top
-    this.top.changed = false
+    const { levels } = this
+    for (let depth = levels.length - 1; depth > this.anchored; depth--) this.showLevel(depth, false)
+    let anchor = levels[this.anchored]?.[0] as Reading
+    const { changed } = anchor
+    anchor.changed = false
+    for (let level = levels[this.anchored + 1]; level?.length === 1; level = levels[this.anchored + 1]) {
+      if (!anchor.showsForGood(level[0] as Reading)) break
+      anchor = level[0] as Reading
+      this.anchored++
+    }
     return changed
   }
 
@@ -105,8 +116,10 @@ export class SemanticBuilder implements Builder {
 
   private settle(reading: Reading, value: Scalar): string | undefined {
     const { values, integer } = reading.shape
-    reading.value = value
-    if ((!values || values.includes(value)) && (!integer || Number.isInteger(value))) return undefined
+    if ((!values || values.includes(value)) && (!integer || Number.isInteger(value))) {
+      reading.value = value
+      return undefined
+    }
     const options = this.levels.at(-2)?.flatMap(({ slot }) => slot?.options ?? []) ?? []
     const text = typeof value === 'string' ? JSON.stringify(value) : String(value)
     const found = text.length > MOST_QUOTED ? `${text.slice(0, MOST_QUOTED)}…` : text
@@ -132,17 +145,21 @@ export class SemanticBuilder implements Builder {
 
   /** Takes out the readings that have failed, and in turn each container that has no other for its member. */
   private prune(): void {
-    for (let depth = this.levels.length - 1; depth > 0; depth--) {
-      const level = this.levels[depth] as Reading[]
+    const { levels } = this
+    const survivors: Reading[][] = []
+    for (let depth = levels.length - 1; depth > 0; depth--) {
+      const level = levels[depth] as Reading[]
       const left = level.filter(({ failure }) => !failure)
-      if (left.length === level.length && depth < this.levels.length - 2) break
-      for (const parent of this.levels[depth - 1] as Reading[]) {
+      if (left.length === level.length && depth < levels.length - 2) break
+      for (const parent of levels[depth - 1] as Reading[]) {
         if (!parent.slot || parent.failure || likeliest(left, parent.slot)) continue
         parent.failure = likeliest(level, parent.slot)?.failure
       }
-      this.levels[depth] = left
+      survivors.push(left)
     }
+    // With no reading left they all stay, for the last snapshot.
     if (this.top.failure) throw new Mismatch(this.top.failure)
+    levels.splice(-survivors.length, survivors.length, ...survivors.reverse())
   }
 }
 
@@ -156,8 +173,9 @@ function likeliest(level: Reading[], { options }: Slot): Reading | undefined {
 }
 
 function shownAmong(level: Reading[], slot: Slot, finished: boolean): Reading | undefined {
-  const best = likeliest(level, slot)
+  const { options } = slot
+  const best = options.length === 1 && level.length === 1 ? level[0] : likeliest(level, slot)
   if (!best || finished) return best
-  for (const { shape, done } of slot.options) if (done && shape === best.shape) return undefined
+  for (const { shape, done } of options) if (done && shape === best.shape) return undefined
   return best.ready ? best : undefined
 }

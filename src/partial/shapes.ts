@@ -1,4 +1,4 @@
-import type { Kind, Scalar } from './builder.ts'
+import type { Container, Kind, Scalar } from './builder.ts'
 
 /** One kind of value that a schema allows. */
 export interface Shape {
@@ -12,6 +12,10 @@ export interface Shape {
   fields: Map<string, Field>
   /** The fields that must have a value before the object shows. */
   awaited: Field[]
+  /** The fields that come with a state. */
+  stateful: Field[]
+  /** An object with each field null. */
+  blank: Container
   /** The elements of a tuple. */
   leading: Slot[]
   /** Any other element or member. Without it an element is refused, and a member is dropped. */
@@ -43,6 +47,8 @@ export function bareShape(kind: Kind, name: string): Shape {
     values: undefined,
     fields: new Map(),
     awaited: [],
+    stateful: [],
+    blank: {},
     leading: [],
     rest: undefined,
   }

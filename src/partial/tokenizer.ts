@@ -7,7 +7,7 @@ const VALUE = 0
 const FIRST_ELEMENT = 1
 const KEY = 2
 const FIRST_KEY = 3
-const COLON = 4
+const BEFORE_COLON = 4
 const AFTER_MEMBER = 5
 const STRING = 6
 const ESCAPE = 7
@@ -16,9 +16,17 @@ const NUMBER = 9
 const LITERAL = 10
 const FINISHED = 11
 
+const BLOCK_LENGTH = 1024
 const QUOTE = 0x22
 const BACKSLASH = 0x5c
 const LF = 0x0a
+const COMMA = 0x2c
+const COLON = 0x3a
+const OPEN_ARRAY = 0x5b
+const CLOSE_ARRAY = 0x5d
+const OPEN_OBJECT = 0x7b
+const CLOSE_OBJECT = 0x7d
+const NO_CLOSER = -1
 const ESCAPES: Record<string, string> = { '"': '"', '\\': '\\', '/': '/', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' }
 const LITERALS: Record<string, boolean | null> = { t: true, f: false, n: null }
 
@@ -31,17 +39,21 @@ export class Tokenizer {
   /** Enough has been read to tell the text from prose that happens to hold a bracket. */
   looksLikeJson = false
   private state = VALUE
-  private readonly closers: string[] = []
+  /** The bracket that ends the innermost open container. */
+  private closer = NO_CLOSER
+  private readonly outerClosers: number[] = []
   private index = 0
-  /** The number or string so far. */
+  /** The number so far, or the end of the string so far. */
   private token = ''
+  /** The start of a long string, in flat blocks. The collector would be slow on a chain with a link for each piece. */
+  private blocks = ''
   /** The part of a string that this piece added, or a high surrogate that waits for its other half. */
   private unshown = ''
   private inKey = false
   /** How far a number, a literal or a \u escape has come. */
   private part = 0
   private codeUnit = 0
-  private literal: Scalar = null
+  private literal: boolean | null = null
   private readonly builder: Builder
   private readonly cursor: Cursor
   private readonly maxDepth: number
@@ -79,7 +91,7 @@ export class Tokenizer {
   end(): void {
     this.index = 0
     try {
-      if (this.state === NUMBER && this.closers.length === 0 && canEndNumber(this.part)) this.close(Number(this.token))
+      if (this.state === NUMBER && this.closer === NO_CLOSER && canEndNumber(this.part)) this.close(Number(this.token))
     } catch (error) {
       throw this.placed(error)
     }
@@ -94,10 +106,8 @@ export class Tokenizer {
       return
     }
     const { state } = this
-    const character = text[this.index]
-    const closer = this.closers[this.closers.length - 1]
-    if (character === closer && (state === AFTER_MEMBER || state === FIRST_KEY || state === FIRST_ELEMENT)) {
-      this.closers.pop()
+    if (code === this.closer && (state === AFTER_MEMBER || state === FIRST_KEY || state === FIRST_ELEMENT)) {
+      this.closer = this.outerClosers.pop() ?? NO_CLOSER
       this.close()
     } else if (state <= FIRST_ELEMENT) {
       this.openValue(text, code)
@@ -105,31 +115,31 @@ export class Tokenizer {
     } else if (state <= FIRST_KEY && code === QUOTE) {
       this.inKey = true
       this.state = STRING
-    } else if (state === COLON ? character === ':' : state === AFTER_MEMBER && character === ',') {
+    } else if (state === BEFORE_COLON ? code === COLON : state === AFTER_MEMBER && code === COMMA) {
       this.looksLikeJson = true
-      this.state = state === AFTER_MEMBER && closer === '}' ? KEY : VALUE
+      this.state = state === AFTER_MEMBER && this.closer === CLOSE_OBJECT ? KEY : VALUE
     } else throw this.unexpected(text)
     this.index++
   }
 
   private openValue(text: string, code: number): void {
-    const character = text[this.index] as string
     if (code === QUOTE) {
       this.inKey = false
       this.enter('string', STRING)
-    } else if (character === '{' || character === '[') {
-      if (this.closers.length === this.maxDepth) {
+    } else if (code === OPEN_OBJECT || code === OPEN_ARRAY) {
+      if (this.outerClosers.length === this.maxDepth) {
         throw errorAt(this.cursor, this.index, 'too-deep', `The nesting goes beyond ${this.maxDepth} levels`)
       }
-      if (character === '{') this.enter('object', FIRST_KEY)
+      if (code === OPEN_OBJECT) this.enter('object', FIRST_KEY)
       else this.enter('array', FIRST_ELEMENT)
-      this.closers.push(character === '{' ? '}' : ']')
+      this.outerClosers.push(this.closer)
+      this.closer = code === OPEN_OBJECT ? CLOSE_OBJECT : CLOSE_ARRAY
     } else if (nextNumberPart(NUMBER_START, code) !== NOT_IN_NUMBER) {
       this.builder.open('number')
       this.part = NUMBER_START
       this.state = NUMBER
     } else {
-      const literal = LITERALS[character]
+      const literal = LITERALS[text.charAt(this.index)]
       if (literal === undefined) throw this.unexpected(text)
       this.builder.open(literal === null ? 'null' : 'boolean')
       this.literal = literal
@@ -140,7 +150,7 @@ export class Tokenizer {
 
   private enter(kind: Kind, state: number): void {
     this.builder.open(kind)
-    if (this.closers.length > 0) this.looksLikeJson = true
+    if (this.closer !== NO_CLOSER) this.looksLikeJson = true
     this.state = state
     this.index++
   }
@@ -148,8 +158,8 @@ export class Tokenizer {
   private close(value?: Scalar): void {
     this.builder.close(value)
     this.token = ''
-    if (this.closers.length === 0) this.looksLikeJson = true
-    this.state = this.closers.length === 0 ? FINISHED : AFTER_MEMBER
+    if (this.closer === NO_CLOSER) this.looksLikeJson = true
+    this.state = this.closer === NO_CLOSER ? FINISHED : AFTER_MEMBER
   }
 
   private readString(text: string): void {
@@ -169,11 +179,12 @@ export class Tokenizer {
   }
 
   private closeString(): void {
-    const value = this.token + this.unshown
+    const value = this.blocks + this.token + this.unshown
+    this.blocks = ''
     this.unshown = ''
     if (this.inKey) {
       this.builder.key(value)
-      this.state = COLON
+      this.state = BEFORE_COLON
     } else this.close(value)
   }
 
@@ -184,7 +195,12 @@ export class Tokenizer {
     if (endsInHalf && unshown.length === 1) return
     this.token += endsInHalf ? unshown.slice(0, -1) : unshown
     this.unshown = endsInHalf ? unshown.slice(-1) : ''
-    this.builder.grow(this.token)
+    // Reading a character is what makes a joined string flat.
+    if (this.token.length > BLOCK_LENGTH && this.token.charCodeAt(0) >= 0) {
+      this.blocks += this.token
+      this.token = ''
+    }
+    this.builder.grow(this.blocks + this.token)
   }
 
   private readEscape(text: string): void {
@@ -220,28 +236,28 @@ export class Tokenizer {
     }
     this.token += text.slice(start, this.index)
     if (this.index === text.length) return
-    const next = text[this.index]
-    const ends = next === ',' || next === this.closers.at(-1) || isBlank(text.charCodeAt(this.index))
+    const next = text.charCodeAt(this.index)
+    const ends = next === COMMA || next === this.closer || isBlank(next)
     if (!ends || !canEndNumber(this.part)) throw this.unexpected(text)
     this.close(Number(this.token))
   }
 
   private readLiteral(text: string): void {
-    const word = String(this.literal)
-    if (text[this.index] !== word[this.part]) throw this.unexpected(text)
+    const word = this.literal === null ? 'null' : this.literal ? 'true' : 'false'
+    if (text.charCodeAt(this.index) !== word.charCodeAt(this.part)) throw this.unexpected(text)
     if (++this.part === word.length) this.close(this.literal)
     this.index++
   }
 
   private expectation(): string {
-    const closer = this.closers.at(-1)
+    const closer = this.closer !== NO_CLOSER && String.fromCharCode(this.closer)
     if (this.state === NUMBER && !canEndNumber(this.part)) return 'a digit'
     if (this.state === NUMBER || this.state === AFTER_MEMBER) return closer ? `"," or "${closer}"` : 'the number to end'
     const expectations: Record<number, string> = {
       [FIRST_ELEMENT]: 'a value or "]"',
       [KEY]: 'a key in quotes',
       [FIRST_KEY]: 'a key in quotes or "}"',
-      [COLON]: '":"',
+      [BEFORE_COLON]: '":"',
       [STRING]: 'a closing quote',
       [ESCAPE]: 'one of " \\ / b f n r t u after a backslash',
       [HEX_DIGIT]: 'a hexadecimal digit',

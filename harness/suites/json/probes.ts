@@ -16,9 +16,10 @@ export function probeTrial(schema?: object, cuts = CUTS): Trial {
   return trialOf({ text: TEXT, bytes: new TextEncoder().encode(TEXT), cuts, schema: schema && JSON.stringify(schema) })
 }
 
-/** What a parser showed of the probe, in pieces. Its two keys are `probe` and `rest`. */
+/** What a parser made of the probe, whose two keys are `probe` and `rest`. */
 export interface Probed {
-  habits: Omit<Habits, 'rereads'>
+  profile: Omit<JsonProfile, 'features' | 'tentative'>
+  /** Those before the text was whole. */
   steps: Step[]
 }
 
@@ -43,12 +44,10 @@ export async function probe(subject: Subject, schema?: object): Promise<Probed |
   )
   const habits = results.some(hasMark) ? {} : field !== undefined ? { field } : repairs && { repairs }
   if (!habits) return outcomes.find(endedBadly) ?? asMisfit(cut)
-  return { habits, steps: stepsOf(cut, { text: TEXT, cuts: CUTS }, { ...habits, rereads: true }) }
-}
-
-/** Whether it showed anything while the text was unfinished, which JSON.parse in a wrapper does not. */
-export function showsEarly({ steps }: Probed): boolean {
-  return steps.some(({ at, value }) => at < TEXT.length && Object.keys(fieldsOf(value)).length > 0)
+  const steps = stepsOf(cut, { text: TEXT, cuts: CUTS }, { ...habits, rereads: true }).filter(
+    ({ at }) => at < TEXT.length,
+  )
+  return { profile: { output: 'snapshots', refusesPrefixes: steps.every(({ threw }) => threw), ...habits }, steps }
 }
 
 function asMisfit({ items }: Outcome): Outcome {

@@ -2,6 +2,9 @@ import { isFields } from '../../../src/json.ts'
 import { isUndefined, memberOf } from '../json/steps.ts'
 import { type Member, type Node, stringAt } from './syntax.ts'
 
+/** A finished number with a value that it had on the way. That is wrong only in the last snapshot for a piece. */
+export const STALE_NUMBER = 'stale-number'
+
 const LITERALS: Record<string, unknown> = { t: true, f: false, n: null }
 
 /** The finished members, and the containers that hold them. Undefined if nothing is due yet. */
@@ -30,7 +33,7 @@ export function mostAt(text: string, node: Node, at: number): unknown {
   )
 }
 
-/** The rules that a value breaks by holding what the text does not. */
+/** The rules that a value breaks by holding what the text does not. An offset past the text stands for its end. */
 export function excessIn(text: string, node: Node | undefined, at: number, value: unknown): string[] {
   if (isUndefined(value)) return []
   if (!node || node.start >= at) return ['nothing-invented']
@@ -39,6 +42,7 @@ export function excessIn(text: string, node: Node | undefined, at: number, value
   if (node.kind === 'string') {
     const written = stringAt(text, node, at)
     if (typeof value !== 'string') return ['nothing-invented']
+    if (at > text.length) return written.value === value ? [] : ['strings']
     return written.value.startsWith(value)
       ? []
       : [written.inEscape && isCloseTo(value, written.value) ? 'whole-escapes' : 'strings']
@@ -57,26 +61,29 @@ function isCloseTo(value: string, written: string): boolean {
 }
 
 function excessInNumber(text: string, node: Node, at: number, value: unknown): string[] {
-  if (node.end < at) return value === mostAt(text, node, at) ? [] : ['numbers']
-  const digits = text.slice(node.start, at)
+  if (value === mostAt(text, node, at)) return []
+  if (at > text.length) return ['numbers']
+  const digits = text.slice(node.start, Math.min(at, node.end))
   const isOnTheWay = value === 0 || [...digits].some((_, index) => value === Number(digits.slice(0, index + 1)))
-  if (isOnTheWay) return ['whole-numbers']
+  if (isOnTheWay) return [node.due <= at ? STALE_NUMBER : 'whole-numbers']
   return [typeof value === 'number' ? 'numbers' : 'nothing-invented']
 }
 
 function excessInMember(text: string, { members }: Node, at: number, key: string, value: unknown): string[] {
   const namesakes = members.filter(({ place, placed }) => place === key && placed <= at)
   const latest = namesakes.at(-1)
+  const open = members.find(({ start, placed }) => start < at && placed > at)
   if (!latest) {
-    if (members.some(({ start, placed }) => start < at && placed > at)) return ['whole-keys']
+    if (open) return ['whole-keys']
     const hasEscape = members.some(({ start, placed }) => placed <= at && text.slice(start, placed).includes('\\'))
     return [hasEscape ? 'strings' : 'nothing-invented']
   }
   const excess = excessIn(text, latest.node, at, value)
+  if (excess.length > 0 && open && (value === null || text.slice(open.start + 1, at) === key)) return ['whole-keys']
   if (excess.length === 0 || namesakes.length === 1) return excess
-  if ((latest.node?.due ?? at + 1) <= at) return ['repeated-keys']
+  if (at > text.length) return ['repeated-keys']
   const isEarlier = namesakes.slice(0, -1).some(({ node }) => excessIn(text, node, at, value).length === 0)
-  return isEarlier ? [] : excess.map((rule) => (rule === 'nothing-invented' ? 'repeated-keys' : rule))
+  return isEarlier ? [] : excess
 }
 
 /** Whether `value` has all that `part` has, but for the keys in `free`. A number may have grown. */

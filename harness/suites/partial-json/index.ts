@@ -1,7 +1,8 @@
 import { readCases } from '../../../src/corpus/cases.ts'
 import { piecesOf } from '../../../src/corpus/pieces.ts'
+import { fieldsOf } from '../../../src/json.ts'
 import { inPieces } from '../json/delivery.ts'
-import { probe, probeTrial, showsEarly } from '../json/probes.ts'
+import { probe, probeTrial } from '../json/probes.ts'
 import { jsonSuite, type PaperGenerator } from '../json/suite.ts'
 import { paperOf } from './paper.ts'
 import type { Variety } from './random-documents.ts'
@@ -39,14 +40,14 @@ export const partialJsonSuite = jsonSuite({
       blanks: true,
     }),
   ],
-  // A value that flickers is also missing at that moment.
-  partOf: { [LAG]: ['partial-json.never-withdrawn'] },
+  // A value that flickers is also missing at that moment, and escapes that are misread are so also when cut.
+  partOf: { [LAG]: ['partial-json.never-withdrawn'], 'partial-json.whole-escapes': ['partial-json.strings'] },
   plainTrial: probeTrial(),
   async recognise(subject) {
     const probed = await probe(subject)
-    return 'ending' in probed
-      ? probed
-      : { output: 'snapshots', features: ['values'], tentative: !showsEarly(probed), ...probed.habits }
+    if ('ending' in probed) return probed
+    const showsEarly = probed.steps.some(({ value }) => Object.keys(fieldsOf(value)).length > 0)
+    return { ...probed.profile, features: ['values'], tentative: !showsEarly }
   },
 })
 

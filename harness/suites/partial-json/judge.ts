@@ -1,7 +1,7 @@
 import { isFields } from '../../../src/json.ts'
 import type { Breach } from '../json/delivery.ts'
 import { type Habits, isUndefined, type Step, spell } from '../json/steps.ts'
-import { covers, excessIn, isHazard, isRepeat, leastAt, mostAt } from './bounds.ts'
+import { covers, excessIn, isHazard, isRepeat, leastAt, mostAt, STALE_NUMBER } from './bounds.ts'
 import { nodesIn, type Syntax } from './syntax.ts'
 
 type Verdict = [rule: string, expected: string]
@@ -50,13 +50,17 @@ export function createJudge(syntax: Syntax, { rereads }: Habits, kept?: object):
     if (threw) return closed || (rereads && at < begun) ? [] : [['no-throw', 'a value so far, or none']]
     const value = shownAt(step)
     const most = (): string => {
-      const all = root && mostAt(text, root, at)
-      return all === undefined ? 'no value' : `at most ${spell(all)}`
+      const written = root && mostAt(text, root, at)
+      return written === undefined ? 'no value' : `at most ${spell(written)}`
     }
     // At the end of a text that is cut short, a number will grow no more.
-    const excess = excessIn(text, root, at, value).filter((rule) => !(closed && rule === 'whole-numbers'))
-    const verdicts = excess.map((rule): Verdict => [rule, most()])
-    if (excess.some((rule) => rule !== 'whole-numbers')) return verdicts
+    const all = excessIn(text, root, at, value)
+      .map((rule) => (rule !== STALE_NUMBER ? rule : step.settled ? 'numbers' : 'whole-numbers'))
+      .filter((rule) => !(closed && rule === 'whole-numbers'))
+    // What follows the first fault may be its effect.
+    const excess = all.find((rule) => rule !== 'whole-numbers') ?? all[0]
+    const verdicts: Verdict[] = excess ? [[excess, most()]] : []
+    if (excess && excess !== 'whole-numbers') return verdicts
     if (earlier && !covers(value, shownAt(earlier), unsettledKeys)) {
       return [...verdicts, ['never-withdrawn', `at least ${earlier.words}, as after read ${earlier.read}`]]
     }
@@ -67,7 +71,7 @@ export function createJudge(syntax: Syntax, { rereads }: Habits, kept?: object):
   function onMalformed({ value, at, closed }: Step): Verdict[] {
     const seen = text.slice(0, at)
     if (!seen.includes('\\') && stringsIn(value).some((each) => !seen.includes(each))) {
-      return [['nothing-invented', 'an error, or a value made of what the text holds']]
+      return [['strings', 'an error, or a value made of what the text holds']]
     }
     const isSilent = closed && value !== undefined && value !== null && !covers(value, kept)
     return isSilent ? [['malformed', `an error, or a value with ${spell(kept)}`]] : []

@@ -39,8 +39,11 @@ function* removals({ text, root }: Syntax): Iterable<Span[]> {
     }
   }
   for (const { 0: token, index } of text.matchAll(/\s+|[^\s",:[\]{}]+/g)) {
-    const units = [...token.matchAll(/\\u.{4}|\\.|./gsu)].map((unit) => index + unit.index)
-    for (const [first, last] of spans(units.length))
-      yield [[units[first] ?? index, units[last] ?? index + token.length]]
+    const units = [...token.matchAll(/\\ud[89ab]..\\u.{4}|\\u.{4}|\\.|./gisu)].map((unit) => index + unit.index)
+    for (const [first, last] of spans(units.length)) {
+      // An empty key or string would make the reader wonder whether that is the fault.
+      const empties = last - first === units.length && text[index - 1] === '"' && token.trim() !== ''
+      if (!empties) yield [[units[first] ?? index, units[last] ?? index + token.length]]
+    }
   }
 }

@@ -23,7 +23,7 @@ const AWKWARD = [...'"\\/\b\f\n\r\t\0 {}[],:ué門🦊\u2028\u007f']
 export function documents({ strings, numbers, blanks }: Variety): fc.Arbitrary<string> {
   const gap = blanks ? fc.constantFrom('', '', ' ', '  ', '\n', '\r\n', '\t', '\n  ') : fc.constant('')
   const padded = (token: fc.Arbitrary<string>): fc.Arbitrary<string> => joined(gap, token, gap)
-  const string = strings ? awkwardString : fc.stringMatching(/^"[a-e]{0,4}"$/)
+  const string = strings ? awkwardString : fc.stringMatching(/^"[a-e]{1,4}"$/)
   const number = numbers
     ? fc.stringMatching(/^-?(0|[1-9]\d{0,4})(\.\d{1,3})?([eE][+-]?\d{1,2})?$/)
     : fc.nat(999).map(String)

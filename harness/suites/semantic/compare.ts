@@ -7,7 +7,6 @@ const STATES: unknown[] = ['Pending', 'Incomplete', 'Complete']
 export interface Difference {
   smaller: unknown
   larger: unknown
-  key: string | undefined
 }
 
 /** Undefined if the two are the same. A field that is absent counts as null. */
@@ -32,7 +31,7 @@ export function isBlank(value: unknown): boolean {
 
 function compare(smaller: unknown, larger: unknown, mayGrow: boolean, key: string | undefined): Difference | undefined {
   if (smaller === larger || (isNothing(smaller) && (mayGrow || isNothing(larger)))) return undefined
-  const difference = { smaller, larger, key }
+  const difference = { smaller, larger }
   if (mayGrow && typeof smaller === 'string' && typeof larger === 'string') {
     const isState = key === 'state' && STATES.includes(smaller)
     return (isState ? STATES.indexOf(smaller) < STATES.indexOf(larger) : larger.startsWith(smaller))

@@ -19,9 +19,15 @@ const ATTRIBUTES: [Feature, attribute: string, rule: string][] = [
   ['not-null', 'not_null', 'semantic.not-null'],
   ['with-state', 'with_state', 'semantic.with-state'],
 ]
-const PLAIN_RULES = ['nullable-fields', 'nullable-lists', 'growing-strings', 'whole-literals', 'lists', 'maps'].map(
-  (name) => `semantic.${name}`,
-)
+const PLAIN_RULES = [
+  'nullable-fields',
+  'nullable-lists',
+  'growing-strings',
+  'whole-numbers',
+  'whole-literals',
+  'lists',
+  'maps',
+].map((name) => `semantic.${name}`)
 
 export const semanticSuite = jsonSuite({
   name: 'semantic',
@@ -37,7 +43,7 @@ export const semanticSuite = jsonSuite({
   async recognise(subject) {
     const probed = await probe(subject, PROBE_SCHEMA)
     if ('ending' in probed) return probed
-    return { output: 'snapshots', features: SEMANTIC_FEATURES, tentative: !heedsSchema(probed), ...probed.habits }
+    return { ...probed.profile, features: SEMANTIC_FEATURES, tentative: !heedsSchema(probed) }
   },
 })
 
@@ -50,7 +56,7 @@ function heedsSchema({ steps }: Probed): boolean {
 }
 
 function generator(name: string, title: string, attributes: typeof ATTRIBUTES): PaperGenerator {
-  const rules = [...attributes.map(([, , rule]) => rule), ...PLAIN_RULES]
+  const rules = ['semantic.any-schema', ...attributes.map(([, , rule]) => rule), ...PLAIN_RULES]
   return {
     id: `semantic/generated/${name}`,
     title,

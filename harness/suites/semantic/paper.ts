@@ -1,5 +1,4 @@
 import type { SnapshotsExpectation } from '../../../src/generated/case.ts'
-import { fieldsOf } from '../../../src/json.ts'
 import { type Breach, type Delivery, endsOf, inPieces } from '../json/delivery.ts'
 import { type Habits, type Step, spell } from '../json/steps.ts'
 import { differenceIn, isBlank, isNothing, overshootIn } from './compare.ts'
@@ -16,17 +15,10 @@ interface Mismatch {
   expected: string
   wanted: unknown
   given: unknown
-  key?: string | undefined
 }
 
-/** The rule whose plainest case shows each symptom, if the fault is the parser's way with that kind of value. */
-const PLAIN_RULES: Record<string, string> = {
-  'an empty container comes early': 'semantic.nullable-lists',
-  'a string comes late': 'semantic.growing-strings',
-  'an object comes late': 'semantic.nullable-fields',
-  'a list comes late': 'semantic.lists',
-  'a state is wrong': 'semantic.with-state',
-}
+/** One symptom for all, so that a case is blamed on any other rule of its own that is broken by itself. */
+const WRONG_SNAPSHOT = 'a wrong snapshot'
 
 /**
  * After each of the script's pieces the snapshot must be exactly the expected one. Anywhere else it must lie between
@@ -50,14 +42,13 @@ export function deliveryOf(script: Script, { rereads }: Habits): Delivery {
     const isExact = settled && ends[index] === at
     const excess = isExact ? differenceIn(value, next) : overshootIn(value, next)
     const words = isNothing(next) ? 'no value' : `${isExact ? '' : 'at most '}${spell(next)}`
-    if (excess) return { expected: words, given: excess.smaller, wanted: excess.larger, key: excess.key }
+    if (excess) return { expected: words, given: excess.smaller, wanted: excess.larger }
     const lack = settled ? overshootIn(snapshots[index - 1], value) : undefined
     return (
       lack && {
         expected: `at least ${spell(snapshots[index - 1])}`,
         wanted: lack.smaller,
         given: lack.larger,
-        key: lack.key,
       }
     )
   }
@@ -80,11 +71,10 @@ export function deliveryOf(script: Script, { rereads }: Habits): Delivery {
     if (!mismatch) return undefined
     const { expected, given } = mismatch
     if (typeof given === 'number' && isOnTheWay(given, text, step.at)) {
-      return { rule: 'semantic.whole-numbers', step, expected }
+      return { rule: 'semantic.whole-numbers', step, expected, symptom: WRONG_SNAPSHOT }
     }
-    const symptom = symptomOf(mismatch)
-    const plain = symptom === 'a string is wrong' ? 'semantic.escapes' : PLAIN_RULES[symptom]
-    return { rule: main, step, expected, symptom, within: [...others, plain ?? main].filter((rule) => rule !== main) }
+    const within = [...others, plainRuleOf(mismatch) ?? main].filter((rule) => rule !== main)
+    return { rule: main, step, expected, symptom: WRONG_SNAPSHOT, within }
   }
 
   function breachesIn(steps: Step[]): Breach[] {
@@ -107,15 +97,10 @@ function isOnTheWay(number: number, text: string, at: number): boolean {
   return number === Number.parseFloat(digits)
 }
 
-function symptomOf({ wanted, given, key }: Mismatch): string {
-  const isWrapped = (value: unknown): boolean => typeof fieldsOf(value).state === 'string'
-  if (key === 'state' || (isWrapped(wanted) !== isWrapped(given) && !isNothing(wanted))) return 'a state is wrong'
-  if (isNothing(wanted))
-    return `${['[]', '{}'].includes(spell(given)) ? 'an empty container' : kindOf(given)} comes early`
-  const isLate = isNothing(given) || !overshootIn(given, wanted)
-  return `${kindOf(wanted)} ${isLate ? 'comes late' : 'is wrong'}`
-}
-
-function kindOf(value: unknown): string {
-  return Array.isArray(value) ? 'a list' : typeof value === 'object' ? 'an object' : `a ${typeof value}`
+/** The rule that is at fault if this is the parser's way with that kind of value, whatever the case is about. */
+function plainRuleOf({ wanted, given }: Mismatch): string | undefined {
+  if (isNothing(wanted)) return ['[]', '{}'].includes(spell(given)) ? 'semantic.nullable-lists' : undefined
+  if (typeof wanted === 'string') return overshootIn(given, wanted) ? 'semantic.escapes' : 'semantic.growing-strings'
+  if (!isNothing(given) || typeof wanted !== 'object') return undefined
+  return Array.isArray(wanted) ? 'semantic.lists' : 'semantic.nullable-fields'
 }

@@ -1,0 +1,1 @@
+export { parsePartialJson } from 'ai'
