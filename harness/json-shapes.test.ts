@@ -1,5 +1,5 @@
 import { describe, test } from 'vitest'
-import { CLOCK_FREE, command, judge, scratch } from './testing/command.ts'
+import { CLOCK_FREE, command, judge, sampled, scratch } from './testing/command.ts'
 import { sourceOf } from './testing/json-mutants.ts'
 import { edited, SOUND_SOURCE } from './testing/mutants.ts'
 
@@ -64,7 +64,7 @@ const SOUND = [
 ]
 
 describe.concurrent('with no flag', () => {
-  test.for(SOUND.map((each, index) => [...each, index]))(
+  test.for(sampled(SOUND.map((each, index) => [...each, index])))(
     'a sound parser that %s passes %s',
     async ([, suite, source, index], { expect }) => {
       const report = await judge(write(`sound-${index}.mjs`, source), CLOCK_FREE)

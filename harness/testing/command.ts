@@ -10,9 +10,9 @@ export const MAIN = join(packageRoot, 'dist/harness/cli/main.js')
 /** All but the check whose verdicts rest on a clock. */
 export const CLOCK_FREE = ['--check', 'golden,resplit,reframe,generated,liveness']
 
-/** Each mutant costs a run of the command, so only CI tries them all. */
-export function sampled(mutants) {
-  return process.env.MUTANTS === 'all' ? mutants : mutants.filter((_, index) => index % 5 === 0)
+/** Each parser costs a run of the command, so only CI tries them all. */
+export function sampled(parsers) {
+  return process.env.MUTANTS === 'all' ? parsers : parsers.filter((_, index) => index % 10 === 0)
 }
 
 // Loading extra certificates can triple the time that Node takes to start, and no test needs them.

@@ -36,6 +36,8 @@ export class Document {
   private proseOnLine = false
   /** The bracket that is being read may be part of the prose. */
   private doubted = false
+  /** What to throw if that bracket, of the wrong kind, does start JSON. Skipping it would take a part for the whole. */
+  private misfit: PartialJsonError | undefined
   private firstFalseStart: PartialJsonError | undefined
 
   constructor(schema: Schema | undefined, { maxDepth = DEFAULT_MAX_DEPTH, prose, copy = false }: PartialOptions = {}) {
@@ -100,10 +102,12 @@ export class Document {
     if (!tokenizer) return this.skipProse(piece, index)
     if (tokenizer.finished) return this.openers ? piece.length : this.skipBlanks(piece, index)
     try {
-      return tokenizer.read(piece, index)
+      const next = tokenizer.read(piece, index)
+      if (this.misfit && this.begun) throw this.misfit
+      return next
     } catch (error) {
-      if (this.begun || !(error instanceof PartialJsonError)) throw error
-      this.firstFalseStart ??= error
+      if (this.begun || !(error instanceof PartialJsonError)) throw this.misfit ?? error
+      if (!this.misfit) this.firstFalseStart ??= error
       this.tokenizer = undefined
       this.hasProse = true
       this.proseOnLine = true
@@ -115,10 +119,8 @@ export class Document {
     for (let index = from; index < piece.length; index++) {
       const character = piece[index] as string
       // Prose is full of square brackets, so within a line one counts only if nothing else could start the document.
-      if (this.proseOnLine ? character === this.openers[0] : this.openers.includes(character)) {
-        this.doubted = this.proseOnLine || (this.hasProse && character === '[')
-        this.builder = this.freshBuilder()
-        this.tokenizer = new Tokenizer(this.builder, this.cursor, this.maxDepth)
+      if (this.proseOnLine ? character === this.openers[0] : character === '{' || character === '[') {
+        this.tryBracket(character, index)
         return index
       }
       const code = piece.charCodeAt(index)
@@ -133,6 +135,17 @@ export class Document {
     return piece.length
   }
 
+  private tryBracket(bracket: string, index: number): void {
+    const fits = this.openers.includes(bracket)
+    const [wanted, found] = bracket === '[' ? ['an object', 'an array'] : ['an array', 'an object']
+    this.misfit = fits
+      ? undefined
+      : errorAt(this.cursor, index, 'mismatch', `Expected ${wanted} for $, but found ${found}`)
+    this.doubted = !fits || this.proseOnLine || (bracket === '[' && (this.hasProse || this.openers.length > 1))
+    this.builder = fits ? this.freshBuilder() : new PlainBuilder()
+    this.tokenizer = new Tokenizer(this.builder, this.cursor, this.maxDepth)
+  }
+
   private skipBlanks(piece: string, index: number): number {
     const code = piece.charCodeAt(index)
     if (!isBlank(code)) throw unexpectedAt(this.cursor, piece, index, 'nothing after the document')
@@ -141,7 +154,7 @@ export class Document {
   }
 
   private refresh(): boolean {
-    if (!this.begun || !this.builder.update()) return false
+    if (!this.begun || this.misfit || !this.builder.update()) return false
     this.snapshot = this.copy ? copyOf(this.builder) : this.builder.value
     return this.snapshot !== undefined
   }

@@ -136,6 +136,7 @@ describe('with a schema', () => {
     ['{"items":[{"size":"XL"', 'Expected "S" or "M" for $.items[0].size, but found "XL"'],
     ['{"items":[{"count":2}', '$.items[0] lacks the field "size"'],
     ['{}', '$ lacks the field "items"'],
+    ['```\n[|{"items":[]}]', 'Expected an object for $, but found an array at line 2, column 1'],
   ])('%s does not fit', ([source, message]) => {
     expect(() => read(source, order)).toThrow(
       expect.objectContaining({ code: 'mismatch', message: expect.stringContaining(message) }),
@@ -181,6 +182,8 @@ describe('with a schema', () => {
       [{ a: 'x' }],
     ])
     expect(() => read("It is {'a': 1}", classOf({ a: integer }))).toThrow('found "\'" at line 1, column 8')
+    expect(read('[Note] |{"a":1}', classOf({ a: integer })).snapshots).toEqual([undefined, { a: 1 }])
+    expect(() => read('So: [[1],[2]]', listOf(integer))).toThrow('Expected an integer for $[0], but found an array')
     expect(() => read('No.', classOf({ a: integer }))).toThrow('Expected "{", but the text ends')
     expect(() => read('So: {}', {}, { prose: false })).toThrow('found "S"')
   })

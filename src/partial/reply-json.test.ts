@@ -23,7 +23,7 @@ test.for(['openai-chat', 'openai-responses', 'anthropic', 'cohere', 'unified'])(
   '%s gives the arguments of the first call, after prose',
   async (dialect) => {
     const events = [
-      ...say('See [1]; I will {look}.'),
+      ...say('[', 'Thinking] See [1]; I will {look}.'),
       ...call(0, 'tide', '{"port":"Hu', 'll"}'),
       ...call(1, 'wind', '{"a":1}'),
       done(),

@@ -18,7 +18,7 @@ export function decodePartials<Snapshot = unknown, Final = Snapshot>(
   body: Body,
   options: ReplyOptions = {},
 ): Partials<Snapshot, Final> {
-  return snapshotsOf(decode(dialect, body, options), new ReplyJson({ copy: true, ...options }))
+  return snapshotsOf(decode(dialect, body, options), new ReplyJson({ ...options, copy: options.copy ?? true }))
 }
 
 /** Picks one JSON document out of a reply's unified events. */
@@ -36,7 +36,8 @@ export class ReplyJson implements Growing<UnifiedEvent> {
 
   constructor(options: ReplyOptions) {
     this.options = options
-    this.document = new Document(options.schema, { prose: options.schema === undefined || undefined, ...options })
+    const prose = options.prose ?? (options.schema === undefined ? true : undefined)
+    this.document = new Document(options.schema, { ...options, prose })
   }
 
   get snapshot(): unknown {

@@ -149,8 +149,8 @@ export class Tokenizer {
   }
 
   private enter(kind: Kind, state: number): void {
-    this.builder.open(kind)
     if (this.closer !== NO_CLOSER) this.looksLikeJson = true
+    this.builder.open(kind)
     this.state = state
     this.index++
   }
