@@ -1,8 +1,8 @@
 import { endedBadly, type Sample, whole } from '../subject/subject.ts'
 import type { Workload } from '../suites/suite.ts'
 import type { Check, Context, Finding } from './check.ts'
-import { cutFinding, failuresAmong, findingWith, ruleOfBadEnd, streamFinding } from './findings.ts'
-import { timingTasks, trialOf } from './timing.ts'
+import { cutFinding, failuresAmong, ruleOfBadEnd, streamFinding } from './findings.ts'
+import { shortfallFinding, timingTasks, trialOf } from './timing.ts'
 
 export const throughput: Check = (context) =>
   timingTasks(context, context.suite.workloads, {
@@ -19,7 +19,11 @@ async function lossFinding(context: Context, workload: Workload, times: number, 
   if (failure)
     return failure.trial === trial ? cutFinding(context, failure) : streamFinding(context, failure, 'sse.large-events')
 
-  const { expected = 'a result', received = '' } = workload.shortfall(times, sample, context.profile.output) ?? {}
-  const rule = ruleOfBadEnd(trial, outcome) ?? 'sse.large-events'
-  return findingWith(rule, { trial, expected: [expected], received: [outcome.detail ?? received] })
+  return shortfallFinding(
+    ruleOfBadEnd(trial, outcome) ?? 'sse.large-events',
+    workload,
+    times,
+    sample,
+    context.profile.output,
+  )
 }

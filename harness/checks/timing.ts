@@ -1,4 +1,4 @@
-import type { Measurement } from '../../src/generated/report.ts'
+import type { Measurement, OutputKind } from '../../src/generated/report.ts'
 import { everyCut } from '../framing/cuts.ts'
 import { bytesOfLoad, endedBadly, type Gauge, type Sample, type Trial } from '../subject/subject.ts'
 import type { Setting, Workload } from '../suites/suite.ts'
@@ -157,6 +157,17 @@ async function bestOf(count: number, rig: Rig, times: number, gauge: Gauge): Pro
 async function retime(rig: Rig, timing: Timing, gauge: Gauge): Promise<void> {
   const { outcome, milliseconds } = await rig.take(timing.times, gauge)
   if (outcome.ending === 'done') timing.milliseconds = Math.min(timing.milliseconds, milliseconds)
+}
+
+export function shortfallFinding(
+  rule: string,
+  workload: Workload,
+  times: number,
+  sample: Sample,
+  output: OutputKind,
+): Finding {
+  const { expected = 'a result', received = '' } = workload.shortfall(times, sample, output) ?? {}
+  return finding(rule, trialOf(workload, times), expected, sample.outcome.detail ?? received)
 }
 
 export function trialOf({ load }: Workload, times: number): Trial {

@@ -36,9 +36,9 @@ export function isContinuation(byte: number | undefined): boolean {
   return byte !== undefined && (byte & 0xc0) === 0x80
 }
 
-export function everyCut(bytes: Uint8Array, step = 1): number[] {
+export function everyCut({ length }: { length: number }, step = 1): number[] {
   const cuts: number[] = []
-  for (let cut = step; cut < bytes.length; cut += step) cuts.push(cut)
+  for (let cut = step; cut < length; cut += step) cuts.push(cut)
   return cuts
 }
 

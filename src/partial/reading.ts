@@ -15,8 +15,8 @@ export class Reading {
   plain: Container | undefined
   /** Whether its members have changed since its container last showed it. */
   changed = false
-  /** Why the text cannot be read in this way. */
-  failure: string | undefined = undefined
+  /** Says why the text cannot be read in this way. Each tagged union rules readings out, and needs no words for that. */
+  failure: (() => string) | undefined = undefined
   /** How many keys it has had to drop. */
   strays = 0
   /** Where the open member goes. A member that is dropped has no slot. */

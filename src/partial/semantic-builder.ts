@@ -1,7 +1,7 @@
 import { type Builder, type Kind, Mismatch, type Place, type Scalar } from './builder.ts'
 import type { Layout } from './read-schema.ts'
 import { Reading } from './reading.ts'
-import { bareShape, describeKind, describeSlot, type Slot } from './shapes.ts'
+import { bareShape, describeKind, describeOptions, type Slot } from './shapes.ts'
 
 const MOST_QUOTED = 40
 const NO_READINGS: Reading[] = []
@@ -44,7 +44,7 @@ export class SemanticBuilder implements Builder {
         else if (opened.every((reading) => reading.shape !== shape)) opened.push(new Reading(shape, this.keepsPlain))
       }
       if (fits) continue
-      parent.failure = this.misfit(this.levels.length, slot, describeKind(kind))
+      parent.failure = this.refusal(slot, kind)
       refused = true
     }
     this.levels.push(opened)
@@ -114,29 +114,31 @@ export class SemanticBuilder implements Builder {
     for (const reading of level) reading.changed = false
   }
 
-  private settle(reading: Reading, value: Scalar): string | undefined {
+  private settle(reading: Reading, value: Scalar): Reading['failure'] {
     const { values, integer } = reading.shape
     if ((!values || values.includes(value)) && (!integer || Number.isInteger(value))) {
       reading.value = value
       return undefined
     }
-    const options = this.levels.at(-2)?.flatMap(({ slot }) => slot?.options ?? []) ?? []
-    const text = typeof value === 'string' ? JSON.stringify(value) : String(value)
-    const found = text.length > MOST_QUOTED ? `${text.slice(0, MOST_QUOTED)}…` : text
-    return this.misfit(this.levels.length - 1, { options }, found)
+    return () => this.misfit(this.levels.at(-2)?.flatMap(({ slot }) => slot?.options ?? []) ?? [], quoted(value))
   }
 
-  private lackIn(reading: Reading): string | undefined {
+  private refusal({ options }: Slot, kind: Kind): Reading['failure'] {
+    return () => this.misfit(options, describeKind(kind))
+  }
+
+  private lackIn(reading: Reading): Reading['failure'] {
     const name = reading.finishObject()
-    return name === undefined ? name : `${this.pathTo(this.levels.length - 1)} lacks the field ${JSON.stringify(name)}`
+    return name === undefined ? name : () => `${this.path()} lacks the field ${JSON.stringify(name)}`
   }
 
-  private misfit(depth: number, slot: Pick<Slot, 'options'>, found: string): string {
-    return `Expected ${describeSlot(slot)} for ${this.pathTo(depth)}, but found ${found}`
+  private misfit(options: Slot['options'], found: string): string {
+    return `Expected ${describeOptions(options)} for ${this.path()}, but found ${found}`
   }
 
-  private pathTo(depth: number): string {
-    const steps = this.levels.slice(1, depth).map(([reading]) => {
+  /** To the innermost open value. */
+  private path(): string {
+    const steps = this.levels.slice(1, -1).map(([reading]) => {
       const place = reading?.place
       return typeof place === 'string' && /^\w+$/.test(place) ? `.${place}` : `[${JSON.stringify(place)}]`
     })
@@ -158,9 +160,14 @@ export class SemanticBuilder implements Builder {
       survivors.push(left)
     }
     // With no reading left they all stay, for the last snapshot.
-    if (this.top.failure) throw new Mismatch(this.top.failure)
+    if (this.top.failure) throw new Mismatch(this.top.failure())
     levels.splice(-survivors.length, survivors.length, ...survivors.reverse())
   }
+}
+
+function quoted(value: Scalar): string {
+  const text = typeof value === 'string' ? JSON.stringify(value) : String(value)
+  return text.length > MOST_QUOTED ? `${text.slice(0, MOST_QUOTED)}…` : text
 }
 
 /** The first of a slot's readings among those that have dropped the fewest keys. */

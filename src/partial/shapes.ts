@@ -18,7 +18,7 @@ export interface Shape {
   blank: Container
   /** The elements of a tuple. */
   leading: Slot[]
-  /** Any other element or member. Without it an element is refused, and a member is dropped. */
+  /** Any other element or member. Without it a member is dropped. */
   rest: Slot | undefined
 }
 
@@ -58,7 +58,7 @@ export const ANYTHING: Slot = { options: [], notNull: false, withState: false }
 ANYTHING.options.push(...KINDS.map((kind) => ({ shape: { ...bareShape(kind, ''), rest: ANYTHING }, done: false })))
 
 /** What a slot takes, in the words of an error message. */
-export function describeSlot({ options }: Pick<Slot, 'options'>): string {
+export function describeOptions(options: Slot['options']): string {
   const words = options.flatMap(({ shape: { kind, integer, values } }) => {
     return values?.map((value) => JSON.stringify(value)) ?? (integer ? 'an integer' : describeKind(kind))
   })

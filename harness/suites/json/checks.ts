@@ -1,12 +1,12 @@
 import type { Case } from '../../../src/corpus/cases.ts'
 import type { CheckName } from '../../../src/generated/report.ts'
 import { type Finding, missingFeature, type Task, type Verdict } from '../../checks/check.ts'
-import { findingWith } from '../../checks/findings.ts'
-import { timingTasks, trialOf } from '../../checks/timing.ts'
+import { shortfallFinding, timingTasks } from '../../checks/timing.ts'
+import { everyCut } from '../../framing/cuts.ts'
 import { drawCutPlans } from '../../framing/random-cuts.ts'
 import { endedBadly } from '../../subject/subject.ts'
 import type { Listed, Setting, Suite, TasksOf } from '../suite.ts'
-import { type Delivery, everyOffset, type Paper } from './delivery.ts'
+import type { Delivery, Paper } from './delivery.ts'
 import { createExaminer } from './examiner.ts'
 import type { JsonProfile } from './probes.ts'
 import type { JsonSuiteParts } from './suite.ts'
@@ -21,8 +21,10 @@ export function jsonChecks(suite: Suite, parts: JsonSuiteParts, setting: Setting
   const goldens = new Map<Case, Promise<Finding[]>>()
 
   function goldenOf(each: Case): Promise<Finding[]> {
+    const known = goldens.get(each)
+    if (known) return known
     const delivery = parts.deliveryOf(each, habits, 'golden')
-    const findings = goldens.get(each) ?? examine([delivery, { ...delivery, cuts: [] }])
+    const findings = examine([delivery, { ...delivery, cuts: [] }])
     goldens.set(each, findings)
     return findings
   }
@@ -60,14 +62,8 @@ export function jsonChecks(suite: Suite, parts: JsonSuiteParts, setting: Setting
         slowRule: `${suite.name}.linear-time`,
         async lossFinding(workload, times, sample) {
           const { outcome } = sample
-          const { expected = 'a result', received = '' } = workload.shortfall(times, sample, 'snapshots') ?? {}
           const name = outcome.ending === 'timeout' ? 'linear-time' : endedBadly(outcome) ? 'finishes' : 'final-value'
-          const evidence = {
-            trial: trialOf(workload, times),
-            expected: [expected],
-            received: [outcome.detail ?? received],
-          }
-          return findingWith(`${suite.name}.${name}`, evidence)
+          return shortfallFinding(`${suite.name}.${name}`, workload, times, sample, 'snapshots')
         },
       }),
   }
@@ -76,19 +72,22 @@ export function jsonChecks(suite: Suite, parts: JsonSuiteParts, setting: Setting
 
 /** A character at a time, and then each single cut, which leaves the parser more to read at once. */
 function everyPosition(paper: Paper): Delivery[] {
-  const offsets = everyOffset(paper)
+  const offsets = everyCut(paper.text)
   return [offsets, [], ...offsets.map((cut) => [cut])].map((cuts) => ({ ...paper, cuts }))
 }
 
 function resplits(paper: Paper, plans: number[][]): Delivery[] {
-  const offsets = everyOffset(paper)
+  const offsets = everyCut(paper.text)
   const random = plans.map((picks) =>
     [...new Set(picks.flatMap((pick) => offsets[pick % offsets.length] ?? []))].sort((a, b) => a - b),
   )
   const withEmptyPieces = [0, ...offsets.flatMap((cut) => [cut, cut]), paper.text.length]
   return [
     ...everyPosition(paper),
-    ...[everyOffset(paper, 2), everyOffset(paper, 3), ...random, withEmptyPieces].map((cuts) => ({ ...paper, cuts })),
+    ...[everyCut(paper.text, 2), everyCut(paper.text, 3), ...random, withEmptyPieces].map((cuts) => ({
+      ...paper,
+      cuts,
+    })),
     { ...paper, cuts: offsets, twist: 'after' },
     { ...paper, cuts: offsets, twist: 'beside' },
   ]

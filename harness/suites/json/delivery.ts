@@ -37,10 +37,6 @@ export function endsOf(pieces: string[]): number[] {
   return ends
 }
 
-export function everyOffset({ text }: Pick<Paper, 'text'>, step = 1): number[] {
-  return Array.from({ length: Math.ceil(text.length / step) - 1 }, (_, index) => (index + 1) * step)
-}
-
 export function splitsPair(text: string, cut: number): boolean {
   return (text.codePointAt(cut - 1) ?? 0) > 0xffff
 }

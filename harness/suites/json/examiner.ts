@@ -1,7 +1,7 @@
 import type { Evidence, Finding } from '../../checks/check.ts'
 import { CONDITIONS, SHRINKING_SETBACKS } from '../../checks/findings.ts'
 import { descend, spans } from '../../framing/shrink.ts'
-import { endedBadly, type Outcome, type Subject } from '../../subject/subject.ts'
+import { endedBadly, type Outcome, runOne, type Subject } from '../../subject/subject.ts'
 import { type Breach, type Delivery, splitsPair, trialOf } from './delivery.ts'
 import { type Habits, stepsOf } from './steps.ts'
 
@@ -27,8 +27,8 @@ export function createExaminer(suite: string, subject: Subject, habits: Habits):
   }
 
   async function attempt(delivery: Delivery, rule: string): Promise<Breach | undefined> {
-    const [outcome] = await subject.run([trialOf(delivery)])
-    return outcome && breachesOf(delivery, outcome).find((breach) => breach.rule === rule)
+    const outcome = await runOne(subject, trialOf(delivery))
+    return breachesOf(delivery, outcome).find((breach) => breach.rule === rule)
   }
 
   async function blame(delivery: Delivery, { rule }: Breach): Promise<string> {

@@ -21,6 +21,8 @@ export function createJudge(syntax: Syntax, { rereads }: Habits, kept?: object):
     ),
   )
   const isBare = root?.kind === 'number' || root?.kind === 'literal'
+  /** Such a function cannot tell whether another digit will follow. */
+  const rereadsNumber = rereads && root?.kind === 'number'
   /** Before this offset there is nothing to show. */
   const begun = root ? (isBare ? root.end : root.start + 1) : Number.POSITIVE_INFINITY
 
@@ -34,8 +36,7 @@ export function createJudge(syntax: Syntax, { rereads }: Habits, kept?: object):
   function onFinal(step: Step): Verdict[] {
     const expected = spell(JSON.parse(text))
     const value = shownAt(step)
-    // Such a function cannot tell that no digit will follow.
-    if (rereads && root?.kind === 'number' && root.end === text.length && value === undefined) return []
+    if (rereadsNumber && root.end === text.length && value === undefined) return []
     if (step.threw) return [['no-throw', expected]]
     const at = text.length + 1
     const [excess] = excessIn(text, root, at, value)
@@ -46,7 +47,7 @@ export function createJudge(syntax: Syntax, { rereads }: Habits, kept?: object):
 
   function onPrefix(step: Step, earlier: Step | undefined): Verdict[] {
     const { at, closed, threw } = step
-    if (rereads && root?.kind === 'number' && at <= root.end) return []
+    if (rereadsNumber && at <= root.end) return []
     if (threw) return closed || (rereads && at < begun) ? [] : [['no-throw', 'a value so far, or none']]
     const value = shownAt(step)
     const most = (): string => {
@@ -94,8 +95,7 @@ export function createJudge(syntax: Syntax, { rereads }: Habits, kept?: object):
       if (step.closed && ending === 'complete' && found.length > 0) return found
       for (const breach of found) if (!breaches.has(breach.rule)) breaches.set(breach.rule, breach)
       const isSound = verdicts.every(([name]) => name === 'whole-numbers' || name === 'finished-members')
-      const isBareNumber = rereads && root?.kind === 'number'
-      if (isSound && !isBareNumber && shownAt(step) !== undefined) earlier = step
+      if (isSound && !rereadsNumber && shownAt(step) !== undefined) earlier = step
     }
     return [...breaches.values()]
   }
