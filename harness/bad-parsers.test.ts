@@ -1,7 +1,7 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test, vi } from 'vitest'
-import { CLOCK_FREE, command, judge, MAIN, replay, scratch, start } from './testing/command.ts'
+import { alive, CLOCK_FREE, command, judge, MAIN, replay, scratch, start } from './testing/command.ts'
 import { atEachLine, atEachRead, mutate, SOUND_SOURCE } from './testing/mutants.ts'
 
 const { folder, write } = scratch()
@@ -137,15 +137,6 @@ describe.concurrent('a parser', () => {
 })
 
 describe('no process is left behind', () => {
-  const alive = (pid) => {
-    try {
-      // A container's first process may never collect the dead.
-      return process.kill(pid, 0) && !(existsSync('/proc') && /\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8')))
-    } catch {
-      return false
-    }
-  }
-
   test.for(['SIGINT', 'SIGTERM', 'SIGKILL', 'a normal end'])('after %s', async (signal) => {
     const pids = join(folder, `${signal}.pids`)
     const stuck = signal.startsWith('SIG')

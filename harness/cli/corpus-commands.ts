@@ -7,6 +7,7 @@ import { filterListed } from '../run/filter.ts'
 import { scopeOf } from '../run/scope.ts'
 import { describeEvent, orNothing } from '../suites/describe.ts'
 import { describeMeaning } from '../suites/dialect/describe.ts'
+import { describeExchange, describeExpectation } from '../suites/http/describe.ts'
 import { listingOf, loadSuite, suiteNames } from '../suites/index.ts'
 import { spell } from '../suites/json/steps.ts'
 import type { Listed } from '../suites/suite.ts'
@@ -55,7 +56,7 @@ function table(listing: Listed[]): string[] {
 }
 
 function caseLines(each: Case): string[] {
-  const { bytes, expected, alternatives = [], features = [], schema, origin, bugReport } = each
+  const { bytes, expected, alternatives = [], features = [], schema, exchange, origin, bugReport } = each
   const stream = visibleBytes(bytes, MOST_BYTES['events' in expected ? 'events' : 'message']).split(/(?<=␊|␍(?!␊))/)
   const pieces = 'ending' in expected || 'snapshots' in expected ? piecesOf(each) : undefined
   return [
@@ -66,6 +67,8 @@ function caseLines(each: Case): string[] {
           pieces.map((piece) => visibleBytes(Buffer.from(piece))),
         )
       : rows('bytes', stream)),
+    ...rows('served', exchange ? [describeExchange(exchange)] : []),
+    ...rows('only for', exchange?.only ? [exchange.only] : []),
     ...rows('expected', expectationLines(expected)),
     ...alternatives.flatMap((alternative) => rows('or', expectationLines(alternative))),
     ...rows('or', 'mayThrow' in expected && expected.mayThrow ? ['an error'] : []),
@@ -78,6 +81,7 @@ function caseLines(each: Case): string[] {
 function expectationLines(expected: Expectation): string[] {
   if ('snapshots' in expected) return expected.snapshots.map((each) => spell(each ?? undefined))
   if ('ending' in expected) return documentLines(expected)
+  if ('gives' in expected) return describeExpectation(expected)
   if (!('events' in expected)) return describeMeaning(expected)
   const { events, retry, comments = [] } = expected
   const lines = events.slice(0, MOST_EVENTS).map((event) => describeEvent(event))

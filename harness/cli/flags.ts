@@ -10,6 +10,8 @@ export interface RunFlags {
   check?: string[]
   features?: string[]
   reporter?: string[]
+  cmd?: string
+  transport?: string
   export?: string
   seed?: string
   timeout?: string
@@ -26,13 +28,17 @@ export interface CaptureFlags {
   strict?: boolean
 }
 
+export type ServeFlags = Partial<Record<'port' | 'split' | 'cuts' | 'seed' | 'pace' | 'fault' | 'at', string>>
+
 const LARGEST_INT32 = 2 ** 31 - 1
 
-export function readFlags(parser: string, flags: RunFlags): RunOptions {
+export function readFlags(parser: string | undefined, flags: RunFlags): RunOptions {
   const checks = flags.check ? commaSeparated('--check', flags.check) : checkNames
   requireKnown('check', checks, checkNames)
+  requireKnown('transport', [flags.transport ?? 'memory'], ['memory', 'http'])
   return {
-    parser,
+    ...whereItLives(parser, flags),
+    overHttp: flags.transport === 'http',
     suites: flags.suite ? commaSeparated('--suite', flags.suite) : [],
     checks: checkNames.filter((name) => checks.includes(name)),
     filters: flags.filter ?? [],
@@ -49,6 +55,21 @@ export function readFlags(parser: string, flags: RunFlags): RunOptions {
   }
 }
 
+function whereItLives(parser: string | undefined, flags: RunFlags): Pick<RunOptions, 'parser' | 'isCommand'> {
+  const { cmd } = flags
+  if (cmd === undefined) {
+    if (!parser) throw new UsageError('Name a parser, as in "sse-conformance ./my-parser"; --help tells more.')
+    return { parser }
+  }
+  if (cmd.trim() === '') throw new UsageError('--cmd needs a command, as in --cmd "python3 adapter.py".')
+  if (parser)
+    throw new UsageError(`Give either a parser or --cmd. If "${parser}" is part of the command, quote them as one.`)
+  if (flags.export !== undefined) throw new UsageError('--export is for a module, and a command has no exports.')
+  if (flags.transport === 'http')
+    throw new UsageError('--transport http is for a module; a command gets its reads in each request.')
+  return { parser: cmd, isCommand: true }
+}
+
 function commaSeparated(flag: string, values: string[]): string[] {
   const names = values
     .flatMap((value) => value.split(','))
@@ -58,7 +79,7 @@ function commaSeparated(flag: string, values: string[]): string[] {
   return names
 }
 
-function wholeNumber(flag: string, text: string | undefined, least: number, most: number): number | undefined {
+export function wholeNumber(flag: string, text: string | undefined, least: number, most: number): number | undefined {
   if (text === undefined) return undefined
   if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text)
   throw new UsageError(`${flag} takes a whole number from ${least} to ${most}, not "${text}".`)

@@ -3,9 +3,8 @@ import { Command } from 'commander'
 import { dialectNames } from '../../src/dialects/names.ts'
 import { checkNames } from '../checks/index.ts'
 import { DEFAULT_SEED, DEFAULT_TIMEOUT_MS } from '../run/options.ts'
-import { DIALECT_FEATURES, SEMANTIC_FEATURES, SSE_FEATURES, suiteNames } from '../suites/index.ts'
-import { UsageError } from '../usage-error.ts'
-import type { CaptureFlags, RunFlags } from './flags.ts'
+import { DIALECT_FEATURES, HTTP_FEATURES, SEMANTIC_FEATURES, SSE_FEATURES, suiteNames } from '../suites/index.ts'
+import type { CaptureFlags, RunFlags, ServeFlags } from './flags.ts'
 
 const EXAMPLES = `
 Examples:
@@ -45,10 +44,12 @@ export function createProgram(): Command {
 
   withSelection(program)
     .argument('[parser]', 'a JavaScript or TypeScript file, a folder, or an installed package')
+    .option('--cmd <command>', 'in place of <parser>: a command that adapts a parser in any language')
+    .option('--transport <kind>', 'memory, or http: streams come through a real response (default: memory)')
     .option('--check <a,b>', `run only these: ${checkNames.join(', ')}`, repeatable)
     .option(
       '--features <a,b>',
-      `judge exactly these (default: those that the parser shows). For sse: ${SSE_FEATURES.join(', ')}. For a dialect: ${DIALECT_FEATURES.join(', ')}. For semantic: ${SEMANTIC_FEATURES.join(', ')}`,
+      `judge exactly these (default: those that the parser shows). For sse: ${SSE_FEATURES.join(', ')}. For a dialect: ${DIALECT_FEATURES.join(', ')}. For semantic: ${SEMANTIC_FEATURES.join(', ')}. For http: ${HTTP_FEATURES.join(', ')}`,
       repeatable,
     )
     .option('--export <name>', 'the export to use (default: the first that parses)')
@@ -58,10 +59,9 @@ export function createProgram(): Command {
     .option('--strict', 'fail on a broken SHOULD too')
     .option('--bail', 'stop at the first failure')
     .option('--reporter <name[=file]>', 'terminal or json; may be repeated', repeatable)
-    .action(async (parser: string | undefined, flags: RunFlags) => {
-      if (!parser) throw new UsageError('Name a parser, as in "sse-conformance ./my-parser"; --help tells more.')
-      await (await import('./run-command.ts')).runCommand(parser, flags)
-    })
+    .action(async (parser: string | undefined, flags: RunFlags) =>
+      (await import('./run-command.ts')).runCommand(parser, flags),
+    )
 
   withSelection(program.command('list'))
     .description('print the id and title of each case')
@@ -89,6 +89,21 @@ export function createProgram(): Command {
     .option('--tool <name>', 'for partials: the name or index of the tool call to follow (default: the first)')
     .action(async (file: string | undefined, flags: CaptureFlags) =>
       (await import('./convert-command.ts')).convertCommand(file, flags),
+    )
+
+  program
+    .command('serve')
+    .description('serve the fixtures on loopback, for an SDK, a browser or any other client')
+    .argument('[id]', 'a case whose base URL to print (default: print the origin); all cases are served')
+    .option('--port <n>', '(default: a free one)')
+    .option('--split <how>', 'what each write holds: whole, events, lines, bytes, random, or a size (default: events)')
+    .option('--cuts <a,b>', 'in place of --split: the offsets at which a write ends')
+    .option('--seed <n>', `for --split random (default: ${DEFAULT_SEED})`)
+    .option('--pace <ms>', 'the wait between two writes (default: 0)')
+    .option('--fault <kind>', 'cut, reset, stall, gzip, or an error status such as 429')
+    .option('--at <bytes>', 'how much goes out before a cut, reset or stall (default: half)')
+    .action(async (id: string | undefined, flags: ServeFlags) =>
+      (await import('./serve-command.ts')).serveCommand(id, flags),
     )
   return program
 }

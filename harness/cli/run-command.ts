@@ -5,7 +5,7 @@ import { UsageError } from '../usage-error.ts'
 import { type RunFlags, readFlags } from './flags.ts'
 import { planOutputs, writeOutputs } from './outputs.ts'
 
-export async function runCommand(parser: string, flags: RunFlags): Promise<void> {
+export async function runCommand(parser: string | undefined, flags: RunFlags): Promise<void> {
   const options = readFlags(parser, flags)
   const outputs = planOutputs(flags.reporter ?? [])
   const progress = createProgress(process.stdout, process.stderr)

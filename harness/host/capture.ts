@@ -1,5 +1,5 @@
 import { inspect, types } from 'node:util'
-import type { Item } from '../subject/subject.ts'
+import type { Item, Outcome } from '../subject/subject.ts'
 import { Snapshot } from './snapshot.ts'
 
 const MAX_DEPTH = 32
@@ -62,6 +62,15 @@ export function sameItem(a: Item, b: Item | undefined): boolean {
     a.id === b.id &&
     a.retry === b.retry &&
     a.reads === b.reads
+  )
+}
+
+export function sameOutcome(a: Outcome, b: Outcome): boolean {
+  return (
+    a.ending === b.ending &&
+    a.detail === b.detail &&
+    a.items.length === b.items.length &&
+    a.items.every((item, index) => sameItem(item, b.items[index]))
   )
 }
 

@@ -1,4 +1,4 @@
-import { type Delay, type Due, endedBadly, type Item, type Trial } from '../subject/subject.ts'
+import { type Delay, type Due, endedBadly, type Item, itemsDue, type Trial } from '../subject/subject.ts'
 import { markTrial } from './heartbeat.ts'
 import { awaitQuiet, type Quiet } from './quiet.ts'
 import { type Bench, runTrial } from './trials.ts'
@@ -8,17 +8,11 @@ const PATIENCE_MS = 250
 export async function findDelay(bench: Bench, trials: Trial[], due: Due): Promise<Delay | undefined> {
   for (const [index, trial] of trials.entries()) {
     markTrial(index)
-    const awaited = due === 'end' ? due : await itemsDue(bench, trial, due, index)
+    const awaited = due === 'end' ? due : itemsDue(await runTrial(bench, trial), due, index)
     const delay = awaited.length > 0 ? await holdOpen(bench, trial, awaited) : undefined
     if (delay) return delay
   }
   return undefined
-}
-
-async function itemsDue(bench: Bench, trial: Trial, due: Exclude<Due, 'end'>, index: number): Promise<Item[]> {
-  const { items, ending } = await runTrial(bench, trial)
-  if ('counts' in due) return items.slice(0, due.counts[index] ?? 0)
-  return ending === 'done' ? items.slice(0, Math.max(0, items.length - due.allBut)) : []
 }
 
 async function holdOpen(bench: Bench, trial: Trial, due: Delay['due']): Promise<Delay | undefined> {

@@ -12,7 +12,7 @@ export interface Sink {
   give(value: unknown): void
   /** Takes the one result of a dialect's parser that has nothing to iterate. */
   result(value: unknown): void
-  complain(): void
+  complain(error?: unknown): void
   /** Later output is ignored. */
   close(): void
   /** How many values have been given. */
@@ -41,6 +41,7 @@ export function createDriver(target: Target, { shape, probing }: Pick<Entry, 'sh
     const feed = strict ? withoutCoercion(lenient) : lenient
     if (shape.form === 'push') return drivePush(target, shape, feed, sink)
     if (shape.form === 'function') return driveFunction(target, shape, feed, sink)
+    if (shape.form === 'client') throw new WrongShape('is a client, and needs a server')
     if (shape.form === 'web-transform') return driveWebTransform(target, feed, sink)
     const feedFor = (takesText: boolean): AnyFeed => {
       if (!takesText && shape.chunks === 'text') throw new WrongShape('turned strings into Buffers')
@@ -53,7 +54,7 @@ export function createDriver(target: Target, { shape, probing }: Pick<Entry, 'sh
 async function driveFunction(target: Target, shape: ShapeOf<'function'>, feed: AnyFeed, sink: Sink): Promise<void> {
   let reads = 0
   const counted: AnyFeed = {
-    hold: feed.hold,
+    ...feed,
     take() {
       reads++
       return feed.take()
@@ -76,7 +77,7 @@ async function driveFunction(target: Target, shape: ShapeOf<'function'>, feed: A
     // A factory of Node Transforms ignores its argument, and reading its result would never end.
     if (typeof result.on === 'function') result.on('error', () => {})
     await nextTurn()
-    if (reads === 0) throw new WrongShape('did not read its argument')
+    if (reads === 0 && !feed.stream) throw new WrongShape('did not read its argument')
   }
   await drain(result, sink)
 }
@@ -84,7 +85,8 @@ async function driveFunction(target: Target, shape: ShapeOf<'function'>, feed: A
 function sourceOf(kind: ShapeOf<'function'>['source'], feed: AnyFeed): unknown {
   if (kind === 'node') return nodeStream(feed)
   const stream = webStream(feed)
-  if (kind === 'response') return new Response(stream as never, { headers: { 'content-type': 'text/event-stream' } })
+  if (kind === 'response')
+    return feed.response ?? new Response(stream as never, { headers: { 'content-type': 'text/event-stream' } })
   return kind === 'reader' ? stream.getReader() : stream
 }
 
@@ -114,9 +116,9 @@ async function driveNodeTransform(target: Target, feedFor: (takesText: boolean) 
     transform.on('error', reject).on('end', resolve).on('close', resolve)
     // Written by hand, because pipe() would turn what the parser throws into an uncaught exception.
     const write = async (): Promise<void> => {
-      for (let read = feed.take(); read !== undefined; read = feed.take()) {
-        await new Promise((written) => transform.write(read, written))
-      }
+      const put = (read: unknown): Promise<unknown> => new Promise((written) => transform.write(read, written))
+      if (feed.stream) for await (const read of feed.stream) await put(read)
+      for (let read = feed.take(); read !== undefined; read = feed.take()) await put(read)
       await feed.hold?.()
       transform.end()
     }
@@ -145,8 +147,11 @@ async function drivePush(target: Target, shape: ShapeOf<'push'>, feed: AnyFeed, 
     if (sink.verbatim && typeof result === 'string') return sink.give(result)
     return isObject(result) ? drain(result, sink) : undefined
   }
+  const put = (read: unknown): unknown =>
+    collect(output === 'argument' ? push.call(built, read, callback) : push.call(built, read))
+  if (feed.stream) for await (const read of feed.stream) await put(read)
   for (let read = feed.take(); read !== undefined; read = feed.take()) {
-    const pending = collect(output === 'argument' ? push.call(built, read, callback) : push.call(built, read))
+    const pending = put(read)
     if (pending || feed.paced) await pending
   }
   if (feed.hold) await feed.hold()
@@ -179,7 +184,7 @@ function callbackFor(sink: Sink): Callback {
   return (...args) => sink.give(args.length > 1 && !firstOnly(args) ? args : args[0])
 }
 
-function optionsFor(sink: Sink): Parser {
+export function optionsFor(sink: Sink): Parser {
   const onEvent = callbackFor(sink)
   // Spelt out, because this runs for each trial and building it from lists costs as much as a parse.
   const listeners = {
@@ -204,11 +209,11 @@ function optionsFor(sink: Sink): Parser {
   return Object.assign(listeners, {
     onRetry: (retry: unknown) => sink.give({ type: 'retry', retry }),
     onComment: (comment: unknown) => sink.give({ type: 'comment', comment }),
-    onError: () => sink.complain(),
+    onError: (error: unknown) => sink.complain(error),
   })
 }
 
-async function drain(result: unknown, sink: Sink): Promise<void> {
+export async function drain(result: unknown, sink: Sink): Promise<void> {
   if (isObject(result) && Symbol.asyncIterator in result) {
     for await (const value of result as unknown as AsyncIterable<unknown>) sink.give(value)
   } else if (isObject(result) && Symbol.iterator in result) {

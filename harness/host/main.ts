@@ -7,6 +7,8 @@ import { createDriver } from './drivers.ts'
 import { describeModule, importModule, targetAt } from './exports.ts'
 import { catchStrayErrors, takeStrayError } from './guard.ts'
 import { startHeartbeat } from './heartbeat.ts'
+import type { ClientShape } from './http/client-driver.ts'
+import { restrictFetch } from './http/network.ts'
 import { unpackTrials } from './packed-trials.ts'
 import type { Entry, HostApi, LoadFailure, Method } from './protocol.ts'
 import { watchEventLoop } from './quiet.ts'
@@ -37,8 +39,7 @@ const api: HostApi = {
   async load({ url, typescript }) {
     try {
       module = await importModule(url, typescript)
-      // Probing calls exports that may be clients, not parsers.
-      globalThis.fetch = () => Promise.reject(new Error('it calls fetch, and a parser under test gets no network'))
+      restrictFetch()
       // No stack is ever shown, and making them is most of the time that a parser spends on an error.
       Error.stackTraceLimit = 0
       acceptPrototypes()
@@ -49,7 +50,7 @@ const api: HostApi = {
     }
   },
   async run({ entry, batches }) {
-    const bench = benchFor(entry)
+    const bench = await benchFor(entry)
     const results: Outcome[][] = []
     for (const trials of batches) {
       results.push(await runTrials(bench, unpackTrials(trials)))
@@ -57,16 +58,25 @@ const api: HostApi = {
     }
     return results
   },
-  findDelay: ({ entry, trials, due }) => findDelay(benchFor(entry), unpackTrials(trials), due),
+  findDelay: async ({ entry, trials, due }) => findDelay(await benchFor(entry), unpackTrials(trials), due),
   async sample({ entry, load, gauge }) {
-    const drive = gauge === 'reference-time' ? await referenceDriver(entry.shape, load) : benchFor(entry).drive
+    const drive =
+      gauge === 'reference-time'
+        ? await referenceDriver(entry.shape, load)
+        : createDriver(targetAt(module, entry.path), entry)
     return withRealDelays(() => takeSample(drive, load, gauge))
+  },
+  async visit({ entry: { path, shape }, visit, patienceMs }) {
+    const { takeVisit } = await import('./http/visits.ts')
+    return withRealDelays(() => takeVisit(targetAt(module, path), shape as ClientShape, visit, patienceMs))
   },
 }
 
-function benchFor(entry: Entry): Bench {
+async function benchFor(entry: Entry): Promise<Bench> {
   const { path, rinse = false, verbatim = false } = entry
-  return { drive: createDriver(targetAt(module, path), entry), rinse, verbatim }
+  const overHttp = entry.overHttp || entry.shape.form === 'client'
+  const driverFor = overHttp ? (await import('./http/transport.ts')).driverOverHttp : createDriver
+  return { drive: await driverFor(targetAt(module, path), entry), rinse, verbatim }
 }
 
 function loadFailure(error: unknown): LoadFailure {

@@ -1,4 +1,5 @@
 import type { Delay, Due, Gauge, Load, Outcome, Sample } from '../subject/subject.ts'
+import type { Trip, Visit } from '../subject/visit.ts'
 import type { PackedTrials } from './packed-trials.ts'
 import type { Shape } from './shapes.ts'
 
@@ -10,6 +11,8 @@ export interface Entry {
   rinse?: boolean
   /** It parses a dialect, so what it gives is copied as it is, and not read as the fields of an event. */
   verbatim?: boolean
+  /** Its trials come through a real response. Those of a client always do. */
+  overHttp?: boolean
   /** The shape is only a guess so far. */
   probing?: boolean
 }
@@ -37,6 +40,7 @@ export interface HostApi {
   run(request: { entry: Entry; batches: PackedTrials[] }): Promise<Outcome[][]>
   findDelay(request: { entry: Entry; trials: PackedTrials; due: Due }): Promise<Delay | undefined>
   sample(request: { entry: Entry; load: Load; gauge: Gauge }): Promise<Sample>
+  visit(request: { entry: Entry; visit: Visit; patienceMs: number }): Promise<Trip>
 }
 
 export type Method = keyof HostApi

@@ -81,7 +81,7 @@ async function timeSnapshots(drive: Driver, load: Load): Promise<Sample> {
 }
 
 /** From the last value back, and no further than need be, since each may hold all the text so far. */
-function markersIn(values: unknown[], enough: number): number {
+export function markersIn(values: unknown[], enough: number): number {
   let markers = 0
   for (let index = values.length - 1; index >= 0 && markers <= enough; index--) {
     markProgress()

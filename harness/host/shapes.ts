@@ -9,6 +9,8 @@ export type Shape =
   | { form: 'push'; chunks: Chunks; output: PushOutput; deferred: boolean }
   /** A parser of partial JSON. One that is `deferred` is likewise waited for before each piece. */
   | { form: 'json'; chunks: 'text'; source: 'prefix' | 'iterable' | 'stream'; deferred: boolean }
+  /** It is given a URL. */
+  | { form: 'client'; chunks: 'bytes'; output: 'returned' | 'options' | 'event-source' }
 
 export type FunctionOutput = 'returned' | 'callback' | 'options'
 export type PushOutput = FunctionOutput | 'listener' | 'argument'
@@ -49,6 +51,15 @@ export function jsonShapesFor(kind: 'class' | 'generator' | 'function'): Shape[]
   return sources[kind].map((source) => ({ form: 'json', chunks: 'text', source, deferred: source !== 'prefix' }))
 }
 
+export function clientShapesFor(kind: 'class' | 'generator' | 'function'): Shape[] {
+  const outputs = {
+    class: ['event-source'],
+    generator: ['returned'],
+    function: ['returned', 'event-source', 'options'],
+  } as const
+  return outputs[kind].map((output) => ({ form: 'client', chunks: 'bytes', output }))
+}
+
 export function describeShape(shape: Shape): string {
   const chunks = { bytes: 'bytes', buffers: 'Buffers', text: 'strings' }[shape.chunks]
   switch (shape.form) {
@@ -58,6 +69,12 @@ export function describeShape(shape: Shape): string {
       return `a Node Transform of ${chunks}`
     case 'json':
       return `a function of ${{ prefix: 'the text so far', iterable: 'an async iterable of strings', stream: 'a stream of strings' }[shape.source]}`
+    case 'client':
+      return {
+        returned: 'a function of a URL',
+        options: 'a function of a URL and callbacks',
+        'event-source': 'an EventSource',
+      }[shape.output]
     case 'push':
       return `a parser that is fed ${chunks}${shape.output === 'returned' ? '' : ' and calls back'}`
     case 'function': {

@@ -15,14 +15,28 @@ export interface Feed<Chunk = Uint8Array> {
   /** A clock is running, so nothing may wait between reads. */
   timed?: boolean
   schema?: string | undefined
+  /** All that the reads hold. */
+  bytes?: Uint8Array
+  /** The reads come over a connection, and not from `take`. */
+  stream?: ReadableStream<Chunk> | undefined
+  response?: Response
 }
 
 export type AnyFeed = Feed<Uint8Array | string>
 
 export function feedOf(feed: Feed, chunks: Chunks): AnyFeed {
   if (chunks === 'bytes') return feed
+  if (feed.stream)
+    return {
+      ...feed,
+      stream: feed.stream.pipeThrough<Uint8Array | string>(chunks === 'text' ? new TextDecoderStream() : asBuffers()),
+    }
   const take = chunks === 'text' ? (feed.takeText ?? textReads(feed)) : bufferReads(feed)
   return { take, hold: feed.hold, paced: feed.paced }
+}
+
+function asBuffers(): TransformStream<Uint8Array, Buffer> {
+  return new TransformStream({ transform: (read, controller) => controller.enqueue(Buffer.from(read)) })
 }
 
 /** Decodes as a careful caller would, which also drops a leading BOM. */
@@ -59,6 +73,7 @@ export function withoutCoercion(feed: AnyFeed): AnyFeed {
 }
 
 export function webStream(feed: AnyFeed): ReadableStream<Uint8Array | string> {
+  if (feed.stream) return feed.stream
   return new ReadableStream(
     {
       pull(controller) {
@@ -80,6 +95,7 @@ function closeIfOpen(controller: ReadableStreamDefaultController): void {
 }
 
 export function nodeStream(feed: AnyFeed): Readable {
+  if (feed.stream) return Readable.from(feed.stream)
   // Outside object mode, Node would join reads and drop the empty ones.
   return new Readable({
     objectMode: true,

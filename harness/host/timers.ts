@@ -8,6 +8,7 @@ const timerPrototype = Object.getPrototypeOf(sampleTimer) as NodeJS.Timeout
 const realUnref = timerPrototype.unref
 
 let hurried = true
+let unrefWorks = false
 
 /**
  * Changes the parser's timers in two ways. In an app the open socket keeps unref'd timers firing, so here they count as
@@ -16,7 +17,7 @@ let hurried = true
  */
 export function adjustTimers(): void {
   timerPrototype.unref = function (this: NodeJS.Timeout) {
-    return this
+    return unrefWorks ? realUnref.call(this) : this
   }
 
   const sleep = timers.setTimeout
@@ -50,6 +51,14 @@ export async function withRealDelays<Result>(work: () => Promise<Result>): Promi
   } finally {
     hurried = true
   }
+}
+
+/** For starting what has timers of Node's own, such as a server. */
+export async function withRealUnref<Result>(work: () => Promise<Result>): Promise<Result> {
+  unrefWorks = true
+  return work().finally(() => {
+    unrefWorks = false
+  })
 }
 
 /** For the harness's own timers, which must not count as the parser's work. */

@@ -44,6 +44,7 @@ export function feedFor({ bytes, cuts, twist, json }: Trial, hold?: Feed['hold']
     take,
     takeText: tabulated ? takeText : undefined,
     hold,
+    bytes,
     paced: twist === 'beside',
     schema: json?.schema,
     begun: () => index > 0,

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
+import { preludesOf } from '../subject/preludes.ts'
 import { endedBadly, type Item, type Outcome, type Trial } from '../subject/subject.ts'
-import { capture, captureVerbatim, isObject, sameItem } from './capture.ts'
+import { capture, captureVerbatim, isObject, sameItem, sameOutcome } from './capture.ts'
 import type { Driver } from './drivers.ts'
 import { guard, type Stop, takeStrayError } from './guard.ts'
 import { markTrial } from './heartbeat.ts'
@@ -20,8 +21,6 @@ interface Extras {
 }
 
 const SHORT_STREAM_BYTES = 256
-const RINSE = new TextEncoder().encode('\n\nid: \ndata: {}\n\n')
-const LEAD_BYTE = 0xe6
 
 export async function runTrials(bench: Bench, trials: Trial[]): Promise<Outcome[]> {
   const quick = await runInOrder(bench, trials, false)
@@ -63,13 +62,8 @@ async function runWatchingForChanges(bench: Bench, trial: Trial): Promise<Outcom
 
 export async function runTrial(bench: Bench, trial: Trial, extras?: Extras): Promise<Outcome> {
   const { drive, rinse, verbatim } = bench
-  const { bytes, cuts, twist, json } = trial
-  if (rinse) await guard((stop) => driveUnheard(bench, { bytes: RINSE, cuts: [] }, stop))
-  if (twist === 'after') {
-    // It breaks off inside both an event and a character.
-    const broken = Uint8Array.of(...bytes.subarray(0, -1), LEAD_BYTE)
-    await guard((stop) => driveUnheard(bench, { bytes: broken, cuts: [], json }, stop))
-  }
+  const { cuts, twist } = trial
+  for (const prelude of preludesOf(trial, rinse)) await guard((stop) => driveUnheard(bench, prelude, stop))
 
   const items: Item[] = []
   let recorder: ReturnType<typeof createRecorder> | undefined
@@ -112,13 +106,4 @@ function limitFor({ bytes, cuts }: Trial, verbatim: boolean): number {
     for (let at = searchable.indexOf(end); at !== -1; at = searchable.indexOf(end, at + 1)) lines++
   }
   return outputLimit(lines, cuts.length)
-}
-
-function sameOutcome(a: Outcome, b: Outcome): boolean {
-  return (
-    a.ending === b.ending &&
-    a.detail === b.detail &&
-    a.items.length === b.items.length &&
-    a.items.every((item, index) => sameItem(item, b.items[index]))
-  )
 }

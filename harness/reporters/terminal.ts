@@ -34,13 +34,13 @@ export function terminalReport(report: Report, coloured: boolean): string {
 }
 
 function heading(parser: ParserInfo, colours: Colours): string {
-  const exported = parser.export === 'default' ? 'default export' : `export ${parser.export}`
+  const exported = parser.export && (parser.export === 'default' ? 'default export, ' : `export ${parser.export}, `)
   const features = parser.features.filter((feature) => feature !== 'bytes').join(', ')
   const judged =
     parser.output === 'own'
       ? 'output of its own shape'
-      : `${parser.suite === 'sse' ? '' : `gives ${OUTPUTS[parser.output]} · `}judging ${features}`
-  return `${colours.bold(printable(parser.name))}: ${printable(exported)}, ${parser.shape} · suite ${parser.suite} · ${judged}`
+      : `${['sse', 'http'].includes(parser.suite) ? '' : `gives ${OUTPUTS[parser.output]} · `}judging ${features}`
+  return `${colours.bold(printable(parser.name))}: ${printable(exported)}${parser.shape} · suite ${parser.suite} · ${judged}`
 }
 
 function causeLines({ status, title, level, rule, cases, example, hint, replay }: Cause, colours: Colours): string[] {

@@ -2,18 +2,21 @@ import type { Example, Result } from '../../src/generated/report.ts'
 import type { Evidence } from '../checks/check.ts'
 import { isSmall, readsOf } from '../framing/cuts.ts'
 import { visibleBytes } from '../reporters/visible.ts'
+import { STDERR_LINE } from '../subject/subject.ts'
 
 const MOST_READS = 12
 const MOST_LINES = 6
 const MOST_COLUMNS = 100
 const LEAD_COLUMNS = 30
+const BEFORE_STDERR_LINE = new RegExp(`\n(?=${STDERR_LINE.slice(1)})`)
 
 /** Cuts evidence down to what fits on a screen, keeping the place where expected and received part. */
 export function toExample(
   { id, check }: Result,
-  { trial, schema, condition, expected, received }: Evidence,
+  { trial, schema, condition, expected, received: words }: Evidence,
   shownBytes: number,
 ): Example {
+  const received = words.flatMap((each) => each.split(BEFORE_STDERR_LINE))
   const reads = readsOf(trial)
   const shown = reads.length > MOST_READS ? [...reads.slice(0, 2), undefined, ...reads.slice(-1)] : reads
   const line = firstDifference(expected, received)

@@ -1,6 +1,6 @@
 import type { Feature } from '../../src/generated/case.ts'
+import type { Discovery } from '../discovery/parser.ts'
 import { featuresOf, type SuiteName } from '../suites/index.ts'
-import type { Discovery } from './probing.ts'
 
 /** What was declared, unless all of it is about another of the run's suites. */
 export function declaredFor(
@@ -14,11 +14,11 @@ export function declaredFor(
 }
 
 /** The features to judge: those declared, or else those that the probes showed. */
-export function judgedFeatures({ suite, entry, profile }: Discovery, declared: string[] | undefined): Feature[] {
+export function judgedFeatures({ suite, takesText, profile }: Discovery, declared: string[] | undefined): Feature[] {
   const judged = suite.features.filter(
     (feature, index) => index === 0 || (declared ?? profile.features).includes(feature),
   )
-  return entry.shape.chunks === 'text' ? judged : [...judged, 'bytes']
+  return takesText ? judged : [...judged, 'bytes']
 }
 
 /** One line for all that a parser never showed, in place of a failure for each case. */

@@ -1,6 +1,6 @@
+import type { Discovery } from '../discovery/parser.ts'
 import { featuresOf, type SuiteName } from '../suites/index.ts'
 import { noteOnUnshown } from './features.ts'
-import type { Discovery } from './probing.ts'
 
 /** What the reader should know of how a parser was taken. */
 export function notesOnParser(discovery: Discovery, declared: string[] | undefined): string[] {
@@ -14,7 +14,7 @@ export function notesOnParser(discovery: Discovery, declared: string[] | undefin
     notes.push(
       `Correctness was not judged: the output has a shape of its own, so the parser was only compared with itself. To have it judged, give ${suite.judgedOutputs}.`,
     )
-  } else if (!declared) notes.push(...noteOnUnshown(discovery))
+  } else if (!declared) notes.push(...noteOnUnshown(discovery), ...(profile.remark ? [profile.remark] : []))
   if (guessed)
     notes.push("The parser passes on any provider's payloads, so the suite is a guess. Name its own with --suite.")
   if (profile.jsonOnly) {

@@ -3,7 +3,9 @@ import { DEFAULT_SEED, DEFAULT_TIMEOUT_MS, type RunOptions } from './options.ts'
 
 /** The command that runs one result again, with every option that has a bearing on it. */
 export function replayCommand(options: RunOptions, { id, check }: Result): string {
-  const words = [options.parser, ...options.suites.flatMap((suite) => ['--suite', suite])]
+  const words = options.isCommand ? ['--cmd', options.parser] : [options.parser]
+  words.push(...options.suites.flatMap((suite) => ['--suite', suite]))
+  if (options.overHttp) words.push('--transport', 'http')
   if (options.export !== undefined) words.push('--export', options.export)
   if (options.features) words.push('--features', options.features.join(','))
   words.push('--filter', id, '--check', check)

@@ -1,18 +1,13 @@
 import type { CheckName, ParserInfo, Report } from '../../src/generated/report.ts'
 import { checks } from '../checks/index.ts'
-import { describeShape } from '../host/shapes.ts'
-import { locateParser } from '../subject/locate.ts'
-import { createModuleSubject } from '../subject/module-subject.ts'
-import { openParserModule, type ParserModule } from '../subject/parser-module.ts'
+import { openModuleParser } from '../discovery/module-parser.ts'
+import type { Discovery, Parser } from '../discovery/parser.ts'
 import { listingOf } from '../suites/index.ts'
 import type { Setting } from '../suites/suite.ts'
-import { nameOf } from './candidates.ts'
-import { discover } from './discover.ts'
 import { declaredFor, judgedFeatures } from './features.ts'
 import { filterListed } from './filter.ts'
 import { noteOnUnknownFeatures, notesOnParser } from './notes.ts'
 import type { RunOptions } from './options.ts'
-import type { Discovery } from './probing.ts'
 import { scopeOf } from './scope.ts'
 import { createTally, type Tally } from './tally.ts'
 import { runTasks } from './tasks.ts'
@@ -28,24 +23,19 @@ interface Plan {
 }
 
 export async function run(options: RunOptions, onProgress: OnProgress): Promise<Report> {
-  const scope = scopeOf(options)
-  const file = await locateParser(options.parser, process.cwd())
   // The checks load while the parser's process starts.
-  const [module] = await Promise.all([
-    openParserModule(options.parser, file, options.timeoutMs),
-    Promise.all(options.checks.map((name) => checks[name]())),
-  ])
+  const [parser] = await Promise.all([openParser(options), Promise.all(options.checks.map((name) => checks[name]()))])
   try {
-    const discoveries = await discover(module, scope, options)
+    const discoveries = await parser.discover()
     const listing = discoveries.flatMap(({ suite }) => listingOf(suite))
     const selected = new Set(filterListed(listing, options.filters).map(({ id }) => id))
     const tally = createTally(options)
-    const features = options.features ?? module.info.features
+    const features = options.features ?? parser.features
     const notes: string[] = []
     const parsers: ParserInfo[] = []
     for (const discovery of discoveries) {
       const declared = declaredFor(discovery, discoveries, features)
-      const setting = settingFor(module, discovery, declared, options)
+      const setting = settingFor(discovery, declared, options)
       parsers.push(describeParser(options.parser, discovery, setting))
       const own = notesOnParser(discovery, declared)
       if (!tally.bailed)
@@ -54,28 +44,34 @@ export async function run(options: RunOptions, onProgress: OnProgress): Promise<
     }
     notes.push(...noteOnUnknownFeatures(discoveries, features))
     if (tally.bailed) notes.push('Stopped at the first failure.')
-    if (module.printed) notes.push('The parser printed to standard output or error. That text is left out.')
-    const [parser, ...further] = parsers as [ParserInfo, ...ParserInfo[]]
+    notes.push(...parser.notes())
+    const [first, ...further] = parsers as [ParserInfo, ...ParserInfo[]]
     return {
       version: 1,
-      parser,
+      parser: first,
       ...(further.length > 0 && { furtherSuites: further }),
       seed: options.seed,
       notes,
       ...(await tally.finish()),
     }
   } finally {
-    module.close()
+    parser.close()
   }
 }
 
 /** Returns notes on what it left out. */
-async function runSuite(setting: Setting, { suite, recognised }: Discovery, plan: Plan): Promise<string[]> {
+async function runSuite(setting: Setting, { suite, recognised, beyond }: Discovery, plan: Plan): Promise<string[]> {
   const { selected, tally, onProgress } = plan
   const notes: string[] = []
   const tasksOf = await suite.begin(setting)
   for (const name of plan.checks) {
     const tasks = (await tasksOf(name)).filter(({ listed }) => selected.has(listed.id))
+    const reason = beyond[name]
+    if (reason) {
+      for (const { listed } of tasks) tally.add(suite, name, listed, { skipped: reason })
+      if (tasks.length > 0) notes.push(`${name} is skipped, because ${reason}.`)
+      continue
+    }
     const left = await runTasks(tasks, setting.subject, recognised, {
       onVerdict: (task, verdict) => tally.add(suite, name, task.listed, verdict),
       onProgress: (done) => onProgress(name, done, tasks.length),
@@ -93,22 +89,18 @@ async function runSuite(setting: Setting, { suite, recognised }: Discovery, plan
   return notes
 }
 
-function settingFor(
-  module: ParserModule,
-  discovery: Discovery,
-  declared: string[] | undefined,
-  { timeoutMs, seed, exhaustive }: RunOptions,
-): Setting {
-  const subject = createModuleSubject(module, discovery.entry, timeoutMs)
-  const { shape } = discovery.entry
-  const profile = { ...discovery.profile, features: judgedFeatures(discovery, declared) }
-  return { subject, profile, rereads: shape.form === 'json' && shape.source === 'prefix', seed, exhaustive }
+async function openParser(options: RunOptions): Promise<Parser> {
+  const scope = scopeOf(options)
+  if (options.isCommand) return (await import('../discovery/command-parser.ts')).openCommandParser(options, scope)
+  return openModuleParser(options, scope)
 }
 
-function describeParser(
-  name: string,
-  { entry, suite }: Discovery,
-  { profile: { output, features } }: Setting,
-): ParserInfo {
-  return { name, export: nameOf(entry.path), shape: describeShape(entry.shape), suite: suite.name, output, features }
+function settingFor(discovery: Discovery, declared: string[] | undefined, { seed, exhaustive }: RunOptions): Setting {
+  const { subject, rereads } = discovery
+  const profile = { ...discovery.profile, features: judgedFeatures(discovery, declared) }
+  return { subject, profile, rereads, seed, exhaustive }
+}
+
+function describeParser(name: string, discovery: Discovery, { profile: { output, features } }: Setting): ParserInfo {
+  return { name, export: discovery.export, shape: discovery.shape, suite: discovery.suite.name, output, features }
 }

@@ -43,8 +43,9 @@ export function createTally(options: RunOptions): Tally {
     for (const { result } of group) result.rules = [...new Set([...(result.rules ?? []), rule])]
     const { suite, result, finding } = clearest(rule, level, group)
     const example = toExample(result, await finding.explain(), suite.shownBytes)
-    const { title = rule, hint } = suite.advice[rule] ?? {}
-    const fix = hint?.(example)
+    const { title = rule, hint, elsewhere } = suite.advice[rule] ?? {}
+    const usual = hint?.(example)
+    const fix = usual && options.isCommand ? (elsewhere ?? usual) : usual
     return {
       rule,
       level,

@@ -1,7 +1,8 @@
-import { type ChildProcess, fork } from 'node:child_process'
+import { fork } from 'node:child_process'
 import { createInterface } from 'node:readline'
 import type { Readable } from 'node:stream'
 import { BEAT_MS, HEARTBEAT_FD, type Method, type ReplyOf, type RequestOf } from '../host/protocol.ts'
+import { adoptGroup, killGroup, OWN_GROUP } from './process-group.ts'
 
 export interface Limits {
   /** How long the parser may go without taking a read or giving output. */
@@ -26,23 +27,17 @@ export interface HostProcess {
 
 const MIB = 2 ** 20
 const IDLE_RESIDENT_BYTES = 64 * MIB
-const running = new Set<ChildProcess>()
-
-process.on('exit', () => {
-  for (const child of running) killGroup(child)
-})
 
 /** Starts the process that will hold a parser, and watches it. `onPrint` is told when it writes any text. */
 export function startHost(onPrint: () => void): HostProcess {
-  // Its own process group, so that one signal also ends whatever the parser starts.
   const child = fork(new URL('../host/main.js', import.meta.url), {
-    detached: process.platform !== 'win32',
+    ...OWN_GROUP,
     // Trials make much short-lived garbage, which a young heap of the default size would collect over and over.
     execArgv: ['--expose-gc', '--no-warnings', '--min-semi-space-size=16'],
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'ignore', 'ipc', 'pipe'],
   })
-  running.add(child)
+  adoptGroup(child)
 
   let death: Death | undefined
   let beat = { progress: 0, trial: 0, residentBytes: IDLE_RESIDENT_BYTES }
@@ -60,8 +55,6 @@ export function startHost(onPrint: () => void): HostProcess {
   })
   // A failed send means that the process has gone, which `close` reports.
   child.on('error', (error) => child.pid === undefined && die('crashed', `could not start: ${error.message}`))
-  // What the parser started could hold the heartbeat's pipe open, and `close` waits for it.
-  child.on('exit', () => killGroup(child))
   child.on('close', (code, signal) => {
     // Node aborts when one allocation is more than its heap can take.
     if (code === null)
@@ -114,14 +107,5 @@ export function startHost(onPrint: () => void): HostProcess {
         child.send({ method, request })
       })
     },
-  }
-}
-
-function killGroup(child: ChildProcess): void {
-  if (!running.delete(child) || child.pid === undefined) return
-  try {
-    process.kill(process.platform === 'win32' ? child.pid : -child.pid, 'SIGKILL')
-  } catch {
-    // Every process in the group has already ended.
   }
 }

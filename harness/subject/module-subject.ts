@@ -1,46 +1,38 @@
-import { isSmall } from '../framing/cuts.ts'
 import { packTrials } from '../host/packed-trials.ts'
 import type { Entry } from '../host/protocol.ts'
 import type { Answer, Death, Limits } from './host-process.ts'
 import type { ParserModule } from './parser-module.ts'
+import { createPatience } from './patience.ts'
 import {
   type Delay,
   type Due,
   endedBadly,
   type Gauge,
   type Load,
+  longest,
   type Outcome,
   type Sample,
   type Subject,
   type Trial,
 } from './subject.ts'
 import { createTurns, gather } from './turns.ts'
+import { type Trip, tripEndedBy, type Visit } from './visit.ts'
 
-const MIB = 2 ** 20
-const EXTRA_MS_PER_MIB = 2000
-const GROWTH_BYTES = 512 * MIB
+const GROWTH_BYTES = 512 * 2 ** 20
 /** A string that is built a character at a time takes dozens of bytes for each. */
 const GROWTH_PER_INPUT_BYTE = 200
-const SHORTEST_WAIT_MS = 250
-const SETBACKS = { exited: 1, flooded: 1, crashed: 2, timeout: 2, waited: 3, memory: 6 }
+const CLIENT_KINDS = { returned: 'iterator', options: 'function', 'event-source': 'event-source' } as const
 
 /** One export of a module, driven in one shape. */
 export function createModuleSubject(module: ParserModule, entry: Entry, timeoutMs: number): Subject {
-  let setbacks = 0
-  let silenceMs = timeoutMs
+  const patience = createPatience(timeoutMs)
 
   function limitsFor(bytes: number): Limits {
-    return {
-      silenceMs: isSmall({ length: bytes }) ? silenceMs : timeoutMs + Math.floor(bytes / MIB) * EXTRA_MS_PER_MIB,
-      growthBytes: GROWTH_BYTES + bytes * GROWTH_PER_INPUT_BYTE,
-    }
+    return { silenceMs: patience.msFor(bytes), growthBytes: GROWTH_BYTES + bytes * GROWTH_PER_INPUT_BYTE }
   }
 
   function outcomeOf({ ending, detail }: Death, bytes: number): Outcome {
-    setbacks += SETBACKS[ending]
-    // Once a runaway has had its full time the run has failed, and waiting as long again would only make it slow.
-    if ((ending === 'timeout' || ending === 'memory') && isSmall({ length: bytes }))
-      silenceMs = Math.min(timeoutMs, Math.max(SHORTEST_WAIT_MS, Math.round(timeoutMs / 8)))
+    patience.suffer(ending, bytes)
     return { items: [], ending, detail }
   }
 
@@ -48,7 +40,7 @@ export function createModuleSubject(module: ParserModule, entry: Entry, timeoutM
     if (outcome?.ending !== 'flooded') return
     // The parser may still be running, and would disturb the next trial.
     module.close()
-    setbacks += SETBACKS.flooded
+    patience.suffer('flooded')
   }
 
   async function askToRun(batches: Trial[][]): Promise<Answer<'run'>> {
@@ -63,7 +55,7 @@ export function createModuleSubject(module: ParserModule, entry: Entry, timeoutM
 
   /** One message for many cases, for as long as the parser behaves. */
   async function runBatches(batches: Trial[][]): Promise<Outcome[][]> {
-    const together = batches.length > 1 && setbacks === 0 ? await askToRun(batches) : { reply: [] }
+    const together = batches.length > 1 && patience.setbacks === 0 ? await askToRun(batches) : { reply: [] }
     const results = 'reply' in together ? together.reply : []
     for (const trials of batches.slice(results.length)) results.push(await run(trials))
     // A wait that does not recur was the machine's doing, but an exit is always the parser's.
@@ -100,7 +92,7 @@ export function createModuleSubject(module: ParserModule, entry: Entry, timeoutM
     const request = { entry, trials: packTrials(trials), due }
     const answer = await module.ask('findDelay', request, limitsFor(longest(trials)))
     if ('reply' in answer) {
-      if (answer.reply?.onClock) setbacks += SETBACKS.waited
+      if (answer.reply?.onClock) patience.suffer('waited')
       retireIfFlooded(answer.reply?.whileOpen)
       return answer.reply
     }
@@ -118,17 +110,30 @@ export function createModuleSubject(module: ParserModule, entry: Entry, timeoutM
     return answer.reply
   }
 
+  async function visit(each: Visit): Promise<Trip> {
+    // A client may take its time before it tries again, but not over a response that it has.
+    const staysOpen = each.exchange.responses.at(-1)?.end === 'hold'
+    const patienceMs = (staysOpen ? patience.msFor(0) : timeoutMs) + (each.extraMs ?? 0)
+    const answer = await module.ask('visit', { entry, visit: each, patienceMs }, limitsFor(0))
+    if ('death' in answer) return tripEndedBy(outcomeOf(answer.death, 0))
+    const trip = answer.reply
+    if (trip.ending === 'waiting' || (each.exchange.caller && !trip.socketClosed)) patience.suffer('timeout')
+    if (trip.lingers) module.close()
+    return trip
+  }
+
+  const { shape } = entry
   const inTurn = createTurns()
   return {
     run: gather(inTurn, runBatches),
     findDelay: (trials, due) => inTurn(() => findDelay(trials, due)),
     sample: (load, gauge) => inTurn(() => sample(load, gauge)),
+    client:
+      shape.form === 'client'
+        ? { kind: CLIENT_KINDS[shape.output], visit: (each) => inTurn(() => visit(each)) }
+        : undefined,
     get setbacks() {
-      return setbacks
+      return patience.setbacks
     },
   }
-}
-
-function longest(trials: Trial[]): number {
-  return trials.reduce((most, { bytes }) => Math.max(most, bytes.length), 0)
 }

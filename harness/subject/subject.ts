@@ -1,4 +1,5 @@
 import type { DialectName } from '../../src/dialects/names.ts'
+import type { Client } from './visit.ts'
 
 /** One stream, and how it is handed to a fresh parser. */
 export interface Trial {
@@ -39,6 +40,9 @@ export const PROTOTYPE = '<prototype>'
 
 /** After any ending but `done` and `threw`, a real caller would have been left without a result. */
 export type Ending = 'done' | 'threw' | 'uncaught' | 'stalled' | 'flooded' | 'timeout' | 'exited' | 'memory' | 'crashed'
+
+/** In an outcome's `detail`, this starts each line that is quoted from a command's standard error. */
+export const STDERR_LINE = '\nstderr: '
 
 export interface Outcome {
   items: Item[]
@@ -107,6 +111,8 @@ export interface Subject {
   /** Finds the first trial that holds back output that is due while its stream stays open. */
   findDelay(trials: Trial[], due: Due): Promise<Delay | undefined>
   sample(load: Load, gauge: Gauge): Promise<Sample>
+  /** Only for what is given a URL. */
+  client?: Client | undefined
   /** Grows, by about one for each quarter second, as time goes on waiting for the parser and restarting it. */
   readonly setbacks: number
 }
@@ -119,6 +125,20 @@ export function bytesOfLoad({ head, unit, times, tail, answer }: Load): Uint8Arr
   const body = Buffer.alloc(Buffer.byteLength(unit) * times, unit)
   const end = answer ? tail.replaceAll(ECHO, answer.piece.repeat(times)) : tail
   return new Uint8Array(Buffer.concat([Buffer.from(head), body, Buffer.from(end)]))
+}
+
+export function isEvent({ kind }: Item): boolean {
+  return kind !== 'retry' && kind !== 'comment'
+}
+
+export function longest(trials: Trial[]): number {
+  return trials.reduce((most, { bytes }) => Math.max(most, bytes.length), 0)
+}
+
+/** What must come while the trial with this index stays open, given what comes once it has closed. */
+export function itemsDue({ items, ending }: Outcome, due: Exclude<Due, 'end'>, index: number): Item[] {
+  if ('counts' in due) return items.slice(0, due.counts[index] ?? 0)
+  return ending === 'done' ? items.slice(0, Math.max(0, items.length - due.allBut)) : []
 }
 
 export function endedBadly({ ending }: Outcome): boolean {

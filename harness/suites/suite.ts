@@ -20,6 +20,8 @@ export interface Profile {
   tentative?: boolean
   /** It throws on each unfinished text, as JSON.parse does. */
   refusesPrefixes?: boolean
+  /** For the reader of the report, unless features were declared. */
+  remark?: string
 }
 
 export interface StreamProfile<Expected extends Expectation = Expectation> extends Profile {
@@ -116,6 +118,8 @@ export interface Advice {
   title: string
   /** The usual fix, if this example supports it. */
   hint?: (example: Example) => string | undefined
+  /** What stands for a hint that is about JavaScript, when the parser is a command. */
+  elsewhere?: string
   /** Rules whose breaking would explain this one. If one of them is broken, the two are reported as one cause. */
   partOf?: string[]
 }

@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process'
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { afterAll } from 'vitest'
@@ -67,4 +67,13 @@ export function scratch({ linkPackage = true } = {}) {
     symlinkSync(packageRoot, join(folder, 'node_modules/sse-conformance'))
   }
   return { folder, write }
+}
+
+export function alive(pid) {
+  try {
+    // A container's first process may never collect the dead.
+    return process.kill(pid, 0) && !(existsSync('/proc') && /\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8')))
+  } catch {
+    return false
+  }
 }

@@ -5,9 +5,11 @@ import type {
   CaseFile,
   DocumentExpectation,
   EventsExpectation,
+  Exchange,
   Expectation,
   MessageExpectation,
   SnapshotsExpectation,
+  VisitExpectation,
 } from '../generated/case.ts'
 import { packageRoot } from './package-root.ts'
 
@@ -21,12 +23,15 @@ export interface Case<Expected extends Expectation = Expectation> extends CaseFi
 
 export type SseCase = Case<EventsExpectation>
 export type DialectCase = Case<MessageExpectation>
+export type HttpCase = Case<VisitExpectation> & { exchange: Exchange }
 
 /** The committed cases of a suite, sorted by id. */
 export function readCases(suite: 'sse'): SseCase[]
 export function readCases(suite: DialectName): DialectCase[]
 export function readCases(suite: 'partial-json'): Case<DocumentExpectation>[]
 export function readCases(suite: 'semantic'): Case<SnapshotsExpectation>[]
+export function readCases(suite: 'http'): HttpCase[]
+export function readCases(suite: string): Case[]
 export function readCases(suite: string): Case[] {
   return readdirSync(join(packageRoot, 'fixtures', suite), { recursive: true, encoding: 'utf8' })
     .filter((file) => file.endsWith('.sse'))

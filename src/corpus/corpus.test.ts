@@ -11,7 +11,7 @@ import { readRules } from './rules.ts'
 
 const ajv = new Ajv2020({ allowUnionTypes: true })
 const validate = ajv.compile(JSON.parse(readFileSync(join(packageRoot, 'schemas/case.json'), 'utf8')))
-const suites = ['sse', ...dialectNames, 'partial-json', 'semantic']
+const suites = ['sse', ...dialectNames, 'partial-json', 'semantic', 'http']
 const committed = suites.flatMap((suite) => readCases(suite))
 
 describe.for(suites)('the suite %s', (suite) => {
@@ -31,7 +31,11 @@ describe.for(suites)('the suite %s', (suite) => {
 
   test('has no two cases with the same bytes or title', () => {
     expect(
-      new Set(cases.map(({ bytes, schema }) => Buffer.from(bytes).toString('latin1') + JSON.stringify(schema))).size,
+      new Set(
+        cases.map(
+          ({ bytes, schema, exchange }) => Buffer.from(bytes).toString('latin1') + JSON.stringify([schema, exchange]),
+        ),
+      ).size,
     ).toBe(cases.length)
     expect(new Set(cases.map(({ title }) => title)).size).toBe(cases.length)
   })

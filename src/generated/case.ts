@@ -29,7 +29,10 @@ export type Feature =
   | 'not-null'
   | 'with-state'
   | 'prose'
-export type Expectation = EventsExpectation | MessageExpectation | DocumentExpectation | SnapshotsExpectation
+  | 'reconnect'
+export type Expectation =
+  EventsExpectation | MessageExpectation | DocumentExpectation | SnapshotsExpectation | VisitExpectation
+export type VisitEnding = 'end' | 'error' | 'reconnect' | 'open'
 
 /**
  * The .json file beside a .sse fixture: what the stream shows and what a parser should make of it.
@@ -63,11 +66,80 @@ export interface CaseFile {
   schema?: {
     [k: string]: unknown
   }
+  exchange?: Exchange
   expected: Expectation
   /**
    * Other outcomes that are accepted, where sound parsers disagree.
    */
   alternatives?: Expectation[]
+}
+/**
+ * In the suite `http`: what the server and the client's caller do.
+ */
+export interface Exchange {
+  /**
+   * The kind of client that the case is for. An `iterator` is a `function` too.
+   */
+  only?: 'event-source' | 'function' | 'iterator'
+  /**
+   * Given to a function beside `signal`. It need not use them.
+   */
+  request?: {
+    method?: string
+    headers?: {
+      [k: string]: string
+    }
+    body?: string
+  }
+  /**
+   * One for each request in turn. The last is repeated.
+   *
+   * @minItems 1
+   */
+  responses: ScriptedResponse[]
+  /**
+   * The caller aborts or leaves its loop once the expected events have come, or aborts before the call.
+   */
+  caller?: 'aborts' | 'leaves' | 'aborts-first'
+}
+/**
+ * One response of an exchange.
+ */
+export interface ScriptedResponse {
+  /**
+   * A 103 goes before it.
+   */
+  earlyHints?: true
+  /**
+   * Default 200.
+   */
+  status?: number
+  /**
+   * Over those of an event stream; null leaves one out. `{path}` and `{other-origin}` are filled in.
+   */
+  headers?: {
+    [k: string]: string | null
+  }
+  /**
+   * In place of the `.sse` file.
+   */
+  body?: string
+  /**
+   * The body is compressed, and flushed after each write.
+   */
+  encoding?: 'gzip' | 'deflate' | 'br'
+  /**
+   * In place of chunks: a Content-Length, or the connection's end.
+   */
+  framing?: 'length' | 'close'
+  /**
+   * The wait between two blocks of the body.
+   */
+  paceMs?: number
+  /**
+   * After the body it ends in order, stays open, is reset, or is dropped without its last chunk. A `silent` one never starts.
+   */
+  end?: 'end' | 'hold' | 'reset' | 'drop' | 'silent'
 }
 /**
  * For the `sse` suite.
@@ -213,4 +285,63 @@ export interface SnapshotsExpectation {
    * The finished value, which has no states. Absent if the text is cut short.
    */
   final?: unknown
+}
+/**
+ * For the suite `http`.
+ */
+export interface VisitExpectation {
+  gives: ExpectedEvent[]
+  /**
+   * The client may end, fail, ask again if it is one that reconnects, or still be reading.
+   *
+   * @minItems 1
+   */
+  endings: VisitEnding[]
+  /**
+   * An EventSource must close with an error, whatever else is accepted.
+   */
+  failsEventSource?: true
+  /**
+   * Any output that has this text is as good.
+   */
+  orQuotes?: string
+  /**
+   * What the error of a function should hold.
+   */
+  errorTells?: {
+    status?: number
+    body?: string
+  }
+  closesSocket?: true
+  /**
+   * An EventSource's `readyState` at first, at each `open` and `error`, and after `close()`.
+   */
+  states?: number[]
+  /**
+   * What each request must have. There may be no more of them.
+   */
+  requests?: ExpectedRequest[]
+}
+/**
+ * One request of an exchange.
+ */
+export interface ExpectedRequest {
+  /**
+   * What follows the case's own path.
+   */
+  path?: string
+  /**
+   * Each is one of that header's values; null for a header that must be absent.
+   */
+  headers?: {
+    [k: string]: string | null
+  }
+  /**
+   * It has the method and body of the first.
+   */
+  repeats?: true
+  /**
+   * The delay since the response before it.
+   */
+  afterMs?: number
 }

@@ -35,6 +35,9 @@ export interface ParserInfo {
    * As given on the command line.
    */
   name: string
+  /**
+   * Empty for a command.
+   */
   export: string
   /**
    * How the parser is driven, in words.

@@ -11,6 +11,10 @@ export interface SseDecoderOptions {
   maxEventBytes?: number
   /** Called for each valid `retry` field, with its delay in milliseconds. */
   onRetry?: (milliseconds: number) => void
+  /** The id with which the stream starts, when it resumes another. */
+  lastEventId?: string
+  /** Called at the end of each block that changes the last event id, also if it gives no event. */
+  onId?: (id: string) => void
   /** Called for each comment, with all that follows its colon. */
   onComment?: (text: string) => void
 }
@@ -38,7 +42,7 @@ const SPACE = 0x20
 /** Turns lines into events. `onOtherLine` gets each line that is no comment and none of the four fields. */
 export function createBlockReader(
   onEvent: (event: SseEvent) => void,
-  { maxEventBytes = DEFAULT_MAX_EVENT_BYTES, onRetry, onComment }: SseDecoderOptions,
+  { maxEventBytes = DEFAULT_MAX_EVENT_BYTES, lastEventId = '', onId, onRetry, onComment }: SseDecoderOptions,
   onOtherLine?: (line: string) => void,
 ): BlockReader {
   if (typeof maxEventBytes !== 'number' || !(maxEventBytes >= 1)) {
@@ -46,7 +50,8 @@ export function createBlockReader(
   }
 
   let type = ''
-  let lastId = ''
+  let lastId = lastEventId
+  let reportedId = lastId
   let data: string[] = []
   // The data lines' size: code units, names and line ends included, plus what UTF-8 adds for the first `measured`.
   let size = 0
@@ -94,6 +99,10 @@ export function createBlockReader(
   function dispatch(): void {
     const event = type || 'message'
     type = ''
+    if (onId && lastId !== reportedId) {
+      reportedId = lastId
+      onId(lastId)
+    }
     if (data.length === 0) return
     const joined = data.join('\n')
     data = []

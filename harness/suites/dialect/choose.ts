@@ -9,7 +9,7 @@ export interface Choice {
   guessed: boolean
 }
 
-type Fitting = Fit & { corpus: Corpus }
+type Fitting = Fit & { corpus: Corpus; subject: Subject }
 
 const MOST_SETBACKS = 8
 const ANY_PAYLOAD_FITS = 3
@@ -17,48 +17,51 @@ const PROVIDERS: DialectName[] = ['openai-chat', 'openai-responses', 'anthropic'
 
 /** Which of the dialects a parser is for. `hinted` are those that its names speak of. */
 export async function chooseDialects(
-  subject: Subject,
+  subjectFor: (name: DialectName) => Subject,
   allowed: DialectName[],
   hinted: DialectName[],
 ): Promise<Choice | Outcome> {
-  const mostSetbacks = subject.setbacks + MOST_SETBACKS
+  let setbacks = 0
   const fits: Fitting[] = []
   const misfits: Outcome[] = []
   for (const corpus of allowed.map(corpusOf)) {
+    const subject = subjectFor(corpus.name)
+    const before = subject.setbacks
     const fit = await fitOf(corpus, subject)
+    setbacks += subject.setbacks - before
     if ('ending' in fit) misfits.push(fit)
-    else fits.push({ ...fit, corpus })
-    if (misfits[0]?.unread || subject.setbacks >= mostSetbacks) break
+    else fits.push({ ...fit, corpus, subject })
+    if (misfits[0]?.unread || setbacks >= MOST_SETBACKS) break
   }
   if (fits.length === 0) return misfits.find(endedBadly) ?? (misfits[0] as Outcome)
 
   const payloads = fits.filter(({ output }) => output === 'payloads')
-  if (payloads.length >= ANY_PAYLOAD_FITS) return chooseForAnyPayload(subject, payloads, hinted)
+  if (payloads.length >= ANY_PAYLOAD_FITS) return chooseForAnyPayload(payloads, hinted)
   const judged = narrowed(fits, ({ output }) => output !== 'own')
   return { names: namesOf(narrowed(judged, ({ exact }) => exact)), guessed: false }
 }
 
-async function chooseForAnyPayload(subject: Subject, fits: Fitting[], hinted: DialectName[]): Promise<Choice> {
+async function chooseForAnyPayload(fits: Fitting[], hinted: DialectName[]): Promise<Choice> {
   const named = fits.filter(({ corpus }) => hinted.includes(corpus.name))
   if (named.length > 0) return { names: namesOf(narrowed(named, ({ exact }) => exact)).slice(0, 1), guessed: false }
 
   const exact = narrowed(fits, (fit) => fit.exact)
-  const stopping = await those(exact, (fit) => stopsAtEnd(subject, fit))
+  const stopping = await those(exact, stopsAtEnd)
   if (stopping.length > 0) return { names: namesOf(stopping).slice(0, 1), guessed: false }
 
   const likely = narrowed(exact, ({ corpus }) => PROVIDERS.includes(corpus.name))
   // Only code that has met [DONE] gets past it.
   if (likely[0]?.corpus.name === 'openai-chat') return { names: ['openai-chat'], guessed: true }
-  const throwing = await those(likely, (fit) => throwsErrors(subject, fit))
+  const throwing = await those(likely, throwsErrors)
   return { names: namesOf(throwing.length > 0 ? throwing : likely), guessed: true }
 }
 
-async function stopsAtEnd(subject: Subject, { corpus: { plain }, outcome }: Fitting): Promise<boolean> {
+async function stopsAtEnd({ subject, corpus: { plain }, outcome }: Fitting): Promise<boolean> {
   const twice = await runOne(subject, whole(new Uint8Array(Buffer.concat([plain.bytes, plain.bytes]))))
   return twice.ending === 'done' && twice.items.length === outcome.items.length
 }
 
-async function throwsErrors(subject: Subject, { corpus }: Fitting): Promise<boolean> {
+async function throwsErrors({ subject, corpus }: Fitting): Promise<boolean> {
   const failing = corpus.anchor('errors')
   return failing !== undefined && (await runOne(subject, whole(failing.bytes))).ending === 'threw'
 }

@@ -3,7 +3,8 @@ import { readRules } from '../../../src/corpus/rules.ts'
 import type { CheckName } from '../../../src/generated/report.ts'
 import type { JsonSuiteName } from '../index.ts'
 import { featuresOf } from '../index.ts'
-import type { Advice, Listed, Suite } from '../suite.ts'
+import { adviceFromRules } from '../rule-advice.ts'
+import type { Listed, Suite } from '../suite.ts'
 import type { Delivery, Paper } from './delivery.ts'
 import type { JsonProfile } from './probes.ts'
 import type { Habits } from './steps.ts'
@@ -31,10 +32,6 @@ export function jsonSuite<Each extends Case>(parts: JsonSuiteParts<Each>): Suite
   const { name, generators, recognise, plainTrial } = parts
   const rules = readRules(name)
   let cases: Each[] | undefined
-  const advice = [...rules.values()].map(({ id, fault = id, fix }): [string, Advice] => [
-    id,
-    { title: fault, hint: () => fix, partOf: parts.partOf?.[id] },
-  ])
   const suite: Suite<JsonProfile> = {
     name,
     features: featuresOf(name),
@@ -44,7 +41,7 @@ export function jsonSuite<Each extends Case>(parts: JsonSuiteParts<Each>): Suite
     cases: () => (cases ??= parts.readCases()),
     generators,
     workloads: workloadsOf(name),
-    advice: Object.fromEntries(advice),
+    advice: adviceFromRules(rules, parts.partOf),
     shownBytes: 160,
     plainTrial,
     recognise,

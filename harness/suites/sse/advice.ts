@@ -106,21 +106,25 @@ export const advice: Record<string, Advice> = {
   'sse.no-other-line-ends': {
     title: 'Other characters are taken for line endings',
     hint: always(`${LINE_SPLIT} only; in a pattern, ".", "^" and "$" also stop at U+2028 and U+2029`),
+    elsewhere: 'end lines at CRLF, CR and LF only; a function such as splitlines() knows many more',
   },
   'sse.utf8': { title: 'Text that is not ASCII comes out wrong' },
   'sse.invalid-utf8': {
     title: 'Invalid UTF-8 is not replaced by U+FFFD',
-    hint: when(/not valid for encoding/, 'create the TextDecoder without { fatal: true }'),
+    hint: when(/not valid for encoding|DecodeError|Utf8Error/, 'create the TextDecoder without { fatal: true }'),
+    elsewhere: 'decode in the mode that replaces invalid bytes, not in the one that fails',
   },
   'sse.bom': {
     title: 'A leading byte order mark spoils the first line',
     hint: always('drop one U+FEFF at the start of each stream; a new TextDecoder does, Buffer#toString does not'),
+    elsewhere: 'drop one U+FEFF at the start of each stream',
     // A TextDecoder that is shared between streams drops a BOM only from the first.
     partOf: ['sse.independent-streams'],
   },
   'sse.one-bom': {
     title: 'More than the one leading byte order mark is dropped',
     hint: always('drop U+FEFF only as the first character of the stream, and mind that TextDecoder already does'),
+    elsewhere: 'drop U+FEFF only as the first character of the stream',
   },
   'sse.line-across-reads': {
     title: 'Lines break when a read ends inside them',
@@ -133,7 +137,8 @@ export const advice: Record<string, Advice> = {
   },
   'sse.utf8-across-reads': {
     title: 'Characters break when a read ends inside them',
-    hint: when(/\uFFFD/, 'keep one TextDecoder and call decode(chunk, { stream: true })'),
+    hint: when(/\uFFFD|DecodeError|Utf8Error/, 'keep one TextDecoder and call decode(chunk, { stream: true })'),
+    elsewhere: 'keep one incremental decoder for the stream, or collect bytes and decode whole lines',
   },
   'sse.crlf-across-reads': {
     title: 'CRLF breaks when a read ends between CR and LF',
@@ -151,6 +156,7 @@ export const advice: Record<string, Advice> = {
   'sse.independent-streams': {
     title: 'Streams disturb each other',
     hint: always('create the decoder, buffers and any /g pattern for each stream, not once for the module'),
+    elsewhere: 'create the decoder and buffers for each stream, not once for the process',
   },
   'sse.finishes': {
     title: 'The parser does not come to an orderly end',

@@ -1,6 +1,6 @@
 import type { EventsExpectation, ExpectedComment, ExpectedEvent } from '../../../src/generated/case.ts'
 import { startsWithTwoBoms } from '../../framing/lines.ts'
-import { type Item, type Outcome, runOne, type Subject, whole } from '../../subject/subject.ts'
+import { type Item, isEvent, type Outcome, runOne, type Subject, whole } from '../../subject/subject.ts'
 import { describeEvent, describeOutcome, orNothing } from '../describe.ts'
 import type { Judge, Profile, Standard } from '../suite.ts'
 import { createBlame, PLAIN_STREAM } from './blame.ts'
@@ -16,22 +16,8 @@ export interface Habits extends Pick<Profile, 'output' | 'features' | 'jsonOnly'
 export function createSseJudge(subject: Subject, profile: Habits): Omit<Judge<EventsExpectation>, 'watches'> {
   const has = (feature: Profile['features'][number]): boolean => profile.features.includes(feature)
 
-  function sameEvent(item: Item | undefined, expected: ExpectedEvent | undefined): boolean {
-    if (!item || !expected) return false
-    const id = item.id ?? ''
-    const idLeftOut = id === '' && expected.idInherited === true && !profile.carriesIds
-    return (
-      (isJson(item)
-        ? item.data === compactJson(expected.data)
-        : item.kind !== 'other' && item.data === expected.data) &&
-      (!has('event') || (item.event || 'message') === expected.event) &&
-      (!has('id') || id === expected.id || idLeftOut)
-    )
-  }
-
-  function isJson({ kind }: Item): boolean {
-    return kind === 'parsed' || (kind === 'other' && profile.output === 'strings')
-  }
+  const sameEvent = eventMatcher(profile)
+  const shown = onlyJudgedFields(profile)
 
   function faultAgainst(expected: EventsExpectation, outcome: Outcome): { rule?: string } | undefined {
     const events = outcome.items.filter(isEvent)
@@ -45,10 +31,6 @@ export function createSseJudge(subject: Subject, profile: Habits): Omit<Judge<Ev
     if (has('comments') && expected.comments && !sameComments(outcome, expected.comments))
       return { rule: 'sse.comments-reported' }
     return undefined
-  }
-
-  function shown<Event extends Partial<Pick<Item, 'event' | 'id'>>>(event: Event): Event {
-    return { ...event, event: has('event') ? event.event : undefined, id: has('id') ? event.id : undefined }
   }
 
   function contrast(expected: EventsExpectation, outcome: Outcome): ReturnType<Standard['contrast']> {
@@ -103,8 +85,33 @@ export function createSseJudge(subject: Subject, profile: Habits): Omit<Judge<Ev
   return { expect, derive, blame: ({ trial }) => blame(trial.bytes) }
 }
 
-function isEvent({ kind }: Item): boolean {
-  return kind !== 'retry' && kind !== 'comment'
+export function eventMatcher({
+  output,
+  features,
+  carriesIds,
+}: Habits): (item: Item, expected?: ExpectedEvent) => boolean {
+  const [hasEvent, hasId] = [features.includes('event'), features.includes('id')]
+  return (item, expected) => {
+    if (!expected) return false
+    const isJson = item.kind === 'parsed' || (item.kind === 'other' && output === 'strings')
+    const id = item.id ?? ''
+    const idLeftOut = id === '' && expected.idInherited === true && !carriesIds
+    return (
+      (isJson ? item.data === compactJson(expected.data) : item.kind !== 'other' && item.data === expected.data) &&
+      (!hasEvent || (item.event || 'message') === expected.event) &&
+      (!hasId || id === expected.id || idLeftOut)
+    )
+  }
+}
+
+export function onlyJudgedFields({
+  features,
+}: Habits): <Event extends Partial<Pick<Item, 'event' | 'id'>>>(event: Event) => Event {
+  return (event) => ({
+    ...event,
+    event: features.includes('event') ? event.event : undefined,
+    id: features.includes('id') ? event.id : undefined,
+  })
 }
 
 function lastRetry({ items }: Outcome): string | undefined {

@@ -7,7 +7,7 @@ import { createSseJudge, type Habits } from './judge.ts'
 import { watchEachEvent } from './watches.ts'
 
 const MARK = 'wren'
-const PAYLOAD = `{"probe":"${MARK}"}`
+export const PAYLOAD = `{"probe":"${MARK}"}`
 const DATA = `data: ${PAYLOAD}\n`
 const THREE_EVENTS = `${DATA}\nevent: probe\n${DATA}\n${DATA}\n`
 
@@ -65,7 +65,7 @@ function profileOf(habits: Habits, constantItems: number): StreamProfile<EventsE
   }
 }
 
-function outputKind(items: Item[]): OutputKind | undefined {
+export function outputKind(items: Item[]): OutputKind | undefined {
   // A line splitter or a decoder passes the mark on too, but with the field's name still on it.
   const marked = items.filter(({ kind, data }) => data.includes(MARK) && !(kind === 'text' && data.includes('data:')))
   if (marked.some(({ kind, data }) => kind === 'event' || (kind === 'parsed' && data === PAYLOAD))) return 'events'

@@ -1,0 +1,31 @@
+import type { Entry, ExportInfo } from '../host/protocol.ts'
+import { clientShapesFor } from '../host/shapes.ts'
+import { createModuleSubject } from '../subject/module-subject.ts'
+import type { ParserModule } from '../subject/parser-module.ts'
+import { loadSuite } from '../suites/index.ts'
+import type { Misfit } from './misfits.ts'
+import { type ExportMatch, PROBING_SETBACKS } from './probing.ts'
+
+/** Tries one export as a client that is given a URL. */
+export async function examineAsClient(
+  module: ParserModule,
+  candidate: ExportInfo,
+  timeoutMs: number,
+): Promise<ExportMatch[] | Misfit> {
+  const { path, kind } = candidate
+  const suite = await loadSuite('http')
+  const attempts: Misfit['attempts'] = []
+  let setbacks = 0
+  for (const shape of kind === 'instance' ? [] : clientShapesFor(kind)) {
+    const entry: Entry = { path, shape }
+    const subject = createModuleSubject(module, entry, timeoutMs)
+    const profile = await suite.recognise(subject)
+    // What a client leaves running would keep the event loop from telling when a parser beside it has fallen quiet.
+    if (!('unread' in profile)) module.close()
+    if (!('ending' in profile)) return [{ suite, entry, profile, recognised: true }]
+    attempts.push([shape, profile])
+    setbacks += subject.setbacks
+    if (setbacks >= PROBING_SETBACKS / 2) break
+  }
+  return { candidate, attempts }
+}

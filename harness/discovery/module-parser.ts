@@ -1,0 +1,39 @@
+import { describeShape } from '../host/shapes.ts'
+import type { RunOptions } from '../run/options.ts'
+import type { Scope } from '../run/scope.ts'
+import { locateParser } from '../subject/locate.ts'
+import { createModuleSubject } from '../subject/module-subject.ts'
+import { openParserModule } from '../subject/parser-module.ts'
+import { UsageError } from '../usage-error.ts'
+import { nameOf } from './candidates.ts'
+import { findExports } from './exports.ts'
+import type { Discovery, Parser } from './parser.ts'
+import type { ExportMatch } from './probing.ts'
+
+/** A parser in a JavaScript or TypeScript module. */
+export async function openModuleParser(options: RunOptions, scope: Scope): Promise<Parser> {
+  const { parser: name, timeoutMs, overHttp } = options
+  const module = await openParserModule(name, await locateParser(name, process.cwd()), timeoutMs)
+
+  function discoveryOf({ entry, ...match }: ExportMatch): Discovery {
+    const { shape } = entry
+    if (overHttp && shape.form === 'json')
+      throw new UsageError(`--transport http is for parsers of streams, and the suite ${match.suite.name} has none.`)
+    return {
+      ...match,
+      subject: createModuleSubject(module, { ...entry, overHttp }, timeoutMs),
+      export: nameOf(entry.path),
+      shape: describeShape(shape) + (overHttp && shape.form !== 'client' ? ', over HTTP' : ''),
+      takesText: shape.chunks === 'text',
+      rereads: shape.form === 'json' && shape.source === 'prefix',
+      beyond: shape.form === 'client' ? { throughput: 'the time of a client is mostly that of HTTP' } : {},
+    }
+  }
+
+  return {
+    discover: async () => (await findExports(module, scope, options)).map(discoveryOf),
+    features: module.info.features,
+    notes: () => (module.printed ? ['The parser printed to standard output or error. That text is left out.'] : []),
+    close: module.close,
+  }
+}

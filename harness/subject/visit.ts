@@ -1,0 +1,53 @@
+import type { Exchange, VisitEnding } from '../../src/generated/case.ts'
+import type { Outcome } from './subject.ts'
+
+export interface Client {
+  /** An `iterator` is a function whose caller can leave a loop. */
+  kind: 'event-source' | 'iterator' | 'function'
+  visit(visit: Visit): Promise<Trip>
+}
+
+/** One exchange, played to a fresh client. */
+export interface Visit {
+  bytes: Uint8Array
+  exchange: Exchange
+  /** After this many events the caller acts, or a response that stays open has shown all. */
+  events: number
+  byteByByte?: boolean
+  /**
+   * For a client that reconnects: whether it is `followed` to its next request, `awaited` until it makes one, or
+   * `assumed` to make one once it has given all the events.
+   */
+  reconnection?: 'followed' | 'awaited' | 'assumed' | undefined
+  /** How much longer than usual nothing may happen. */
+  extraMs?: number
+}
+
+export interface SeenRequest {
+  method: string
+  /** What follows the case's own path. */
+  path: string
+  headers: Record<string, string>
+  body: string
+  /** Since the end of the response before it. */
+  afterMs: number
+}
+
+/** What came of a visit. */
+export interface Trip {
+  outcome: Outcome
+  /** It is `waiting` if patience ran out. */
+  ending: VisitEnding | 'waiting'
+  /** All that its error holds, as text. */
+  errorText: string
+  requests: SeenRequest[]
+  socketClosed: boolean
+  /** An EventSource's `readyState` at each turn. */
+  states: number[]
+  /** It still ran after the caller had aborted and the server had gone, and would disturb the next visit. */
+  lingers?: boolean
+}
+
+export function tripEndedBy(outcome: Outcome): Trip {
+  return { outcome, ending: 'error', errorText: '', requests: [], socketClosed: false, states: [] }
+}
