@@ -1,5 +1,5 @@
 import { describe, test } from 'vitest'
-import { CLOCK_FREE, judge, scratch } from './testing/command.ts'
+import { CLOCK_FREE, judge, sampled, scratch } from './testing/command.ts'
 import { mutate, SOUND_SOURCE } from './testing/mutants.ts'
 
 const { write } = scratch()
@@ -99,6 +99,18 @@ describe.concurrent('a parser is found with no flag and judged as', () => {
         'crlf-data-lines',
       ])
       expect(faulty).toMatchObject({ code: 1, rules: ['sse.crlf-across-reads'] })
+    },
+  )
+})
+
+describe.concurrent('over HTTP, a fault of reads shows and no other is made up in', () => {
+  test.for(sampled(shapes.map(([shape, source], index) => [shape, index, source])))(
+    '%s (%i)',
+    async ([, index, source], { expect }) => {
+      const args = ['--transport', 'http', '--filter', 'crlf-data-lines', '--filter', 'two-byte']
+      const report = await judge(write(`http-${index}.mjs`, prelude('faulty') + source), args)
+      expect(report.rules).toEqual(['sse.crlf-across-reads'])
+      expect(report.results).toContainEqual({ id: 'sse/encoding/two-byte', check: 'liveness', status: 'passed' })
     },
   )
 })

@@ -1,12 +1,14 @@
 import { createReadStream } from 'node:fs'
 import { UsageError } from '../usage-error.ts'
-import { formatOfBinary, notAStream } from './lookalikes.ts'
+import { formatOfBinary, NotAStream } from './lookalikes.ts'
 
 export interface Source {
   /** As messages name it. */
   name: string
   reads: AsyncIterable<Uint8Array>
 }
+
+export const BOM_REPAIR = 'a byte order mark was dropped'
 
 const SNIFFED_BYTES = 8
 const REASONS: Record<string, string> = {
@@ -26,7 +28,8 @@ async function* explained(name: string, reads: AsyncIterable<Uint8Array>): Async
     yield* reads
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException
-    throw new UsageError(`${name} cannot be read: ${REASONS[code] ?? message}.`)
+    // A URL that lacks its scheme is taken for a file, and its query may have a key.
+    throw new UsageError(`${name.replace(/\?.*=.*/s, '?…')} cannot be read: ${REASONS[code] ?? (code || message)}.`)
   }
 }
 
@@ -39,10 +42,10 @@ export async function* inUtf8({ name, reads }: Source, onRepair: (what: string) 
   function begin(bytes: Buffer): Uint8Array {
     const encoding = utf16Of(bytes)
     const format = formatOfBinary(bytes, encoding !== undefined)
-    if (format) throw notAStream(name, format)
+    if (format) throw new NotAStream(name, format)
     if (encoding) utf16 = new TextDecoder(encoding)
     if (encoding) onRepair('it is UTF-16, and was read as such')
-    else if (bytes.toString('hex', 0, 3) === 'efbbbf') onRepair('a byte order mark was dropped')
+    else if (bytes.toString('hex', 0, 3) === 'efbbbf') onRepair(BOM_REPAIR)
     return recode(bytes)
   }
 

@@ -2,7 +2,7 @@ import { DEFAULT_MAX_EVENT_BYTES } from '../../src/sse/block-reader.ts'
 import { createLineSplitter } from '../../src/sse/line-splitter.ts'
 import { UsageError } from '../usage-error.ts'
 import { inUtf8, type Source } from './input.ts'
-import { lookalikeOf, notAStream } from './lookalikes.ts'
+import { lookalikeOf, NotAStream } from './lookalikes.ts'
 import { createRepairer } from './repairs.ts'
 
 export interface Line {
@@ -47,7 +47,7 @@ export async function* linesOf(source: Source, onRepair: (what: string) => void)
   }
 
   const splitter = createLineSplitter(add)
-  const refuse = (text: string): UsageError => notAStream(source.name, lookalikeOf(text, repairer.status))
+  const refuse = (text: string): UsageError => new NotAStream(source.name, lookalikeOf(text, repairer.status))
   for await (const read of inUtf8(source, onRepair)) {
     try {
       strict?.decode(read, { stream: true })

@@ -12,8 +12,13 @@ const SIGNATURES: [hex: RegExp, string][] = [
   [/^fffe0000|^0000feff/, 'UTF-32 text; save it as UTF-8'],
 ]
 
-export function notAStream(name: string, lookalike: string): UsageError {
-  return new UsageError(`Found no event stream in ${name}: it looks like ${lookalike}.`)
+export class NotAStream extends UsageError {
+  readonly lookalike: string
+
+  constructor(name: string, lookalike: string) {
+    super(`Found no event stream in ${name}: it looks like ${lookalike}.`)
+    this.lookalike = lookalike
+  }
 }
 
 export function formatOfBinary(head: Buffer, isUtf16: boolean): string | undefined {

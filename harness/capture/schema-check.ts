@@ -9,8 +9,17 @@ import { classify } from '../../src/unified/events.ts'
 const compile = (schema: Fields): ValidateFunction =>
   new Ajv2020({ strict: false, validateSchema: false }).compile(schema)
 
-/** Returns the function that says why a payload does not fit the dialect's schema, if it does not. */
-export function createSchemaCheck(name: DialectName): (payload: Fields) => string | undefined {
+/** Says why a payload does not fit the dialect's schema, if it does not. */
+type SchemaCheck = (payload: Fields) => string | undefined
+
+const checks: Partial<Record<DialectName, SchemaCheck>> = {}
+
+export function schemaCheckFor(name: DialectName): SchemaCheck {
+  checks[name] ??= createSchemaCheck(name)
+  return checks[name]
+}
+
+function createSchemaCheck(name: DialectName): SchemaCheck {
   const text = readFileSync(join(packageRoot, 'schemas', `${name}.json`), 'utf8')
   const schema: Fields = JSON.parse(text)
   const fits = compile(schema)

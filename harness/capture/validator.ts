@@ -6,7 +6,7 @@ import type { Finish } from '../../src/generated/unified.ts'
 import { parseJson } from '../../src/json.ts'
 import { quoted } from './lookalikes.ts'
 import type { Listener } from './reading.ts'
-import { createSchemaCheck } from './schema-check.ts'
+import { schemaCheckFor } from './schema-check.ts'
 
 export interface Problem {
   rule: string
@@ -28,7 +28,7 @@ const MOST_CAUSES_OF_A_RULE = 20
 
 export function createValidator(name: DialectName): Validator {
   const dialect = dialects[name]
-  const checkSchema = createSchemaCheck(name)
+  const checkSchema = schemaCheckFor(name)
   const causes = new Map<string, number>()
   let current = 0
   let sawSentinel = false

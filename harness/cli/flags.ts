@@ -28,9 +28,17 @@ export interface CaptureFlags {
   strict?: boolean
 }
 
+export interface ValidateFlags extends CaptureFlags {
+  header?: string[]
+  data?: string
+  save?: string
+  timeout?: string
+  maxBytes?: string
+}
+
 export type ServeFlags = Partial<Record<'port' | 'split' | 'cuts' | 'seed' | 'pace' | 'fault' | 'at', string>>
 
-const LARGEST_INT32 = 2 ** 31 - 1
+export const LARGEST_INT32 = 2 ** 31 - 1
 
 export function readFlags(parser: string | undefined, flags: RunFlags): RunOptions {
   const checks = flags.check ? commaSeparated('--check', flags.check) : checkNames

@@ -27,7 +27,11 @@ function fail(error: unknown): void {
 function linesOf(error: unknown): string[] {
   if (error instanceof UsageError) return [error.message, ...error.advice]
   if (error instanceof CommanderError) {
-    const sentence = error.message.replace(/^error: /, '').replace(/\n\(Did you mean (.*)\)/, '; did you mean $1')
+    // What follows a mistyped option may be a key.
+    const sentence = error.message
+      .replace(/^error: /, '')
+      .replace(/^(unknown option '(?:--[^=']*|-.))[^\n]*'/, "$1'")
+      .replace(/\n\(Did you mean (.*)\)/, '; did you mean $1')
     return [sentence.replace(/^./, (first) => first.toUpperCase()).replace(/(?<![.?])$/, '.')]
   }
   return [

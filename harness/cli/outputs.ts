@@ -1,6 +1,6 @@
-import { accessSync, constants, mkdirSync, statSync, writeFileSync } from 'node:fs'
-import { dirname } from 'node:path'
+import { writeFileSync } from 'node:fs'
 import type { Report } from '../../src/generated/report.ts'
+import { prepareFile, writing } from '../files.ts'
 import { type Reporter, reporters } from '../reporters/index.ts'
 import { UsageError, unknownName } from '../usage-error.ts'
 
@@ -10,14 +10,14 @@ export interface Output {
   file: string | undefined
 }
 
-/** Reads each `--reporter NAME[=FILE]`, and refuses a file that cannot be written before the run, not after it. */
+/** Reads each `--reporter NAME[=FILE]`. */
 export function planOutputs(flags: string[]): Output[] {
   const outputs = flags.map((flag): Output => {
     const [name = '', file] = flag.split(/=(.*)/s)
     const reporter = Object.hasOwn(reporters, name) ? reporters[name] : undefined
     if (!reporter) throw unknownName('reporter', name, Object.keys(reporters))
     if (file === '') throw new UsageError(`--reporter ${flag} needs a file name after the "=".`)
-    if (file !== undefined) writing(file, () => prepare(file))
+    if (file !== undefined) prepareFile('The report', file)
     return { reporter, file }
   })
   const files = outputs.map(({ file }) => file)
@@ -32,22 +32,7 @@ export function planOutputs(flags: string[]): Output[] {
 export function writeOutputs(outputs: Output[], report: Report): void {
   for (const { reporter, file } of outputs) {
     if (file === undefined) process.stdout.write(reporter(report, wantsColour()))
-    else writing(file, () => writeFileSync(file, reporter(report, false)))
-  }
-}
-
-function prepare(file: string): void {
-  mkdirSync(dirname(file), { recursive: true })
-  const existing = statSync(file, { throwIfNoEntry: false })
-  if (existing?.isDirectory()) throw new Error('it is a folder')
-  accessSync(existing ? file : dirname(file), constants.W_OK)
-}
-
-function writing(file: string, work: () => void): void {
-  try {
-    work()
-  } catch (error) {
-    throw new UsageError(`The report cannot be written to ${file}: ${(error as Error).message}.`)
+    else writing('The report', file, () => writeFileSync(file, reporter(report, false)))
   }
 }
 

@@ -2,19 +2,24 @@ import { createRequire } from 'node:module'
 import { Command } from 'commander'
 import { dialectNames } from '../../src/dialects/names.ts'
 import { checkNames } from '../checks/index.ts'
+import { ENDPOINT_DEFAULTS } from '../endpoint/limits.ts'
 import { DEFAULT_SEED, DEFAULT_TIMEOUT_MS } from '../run/options.ts'
 import { DIALECT_FEATURES, HTTP_FEATURES, SEMANTIC_FEATURES, SSE_FEATURES, suiteNames } from '../suites/index.ts'
-import type { CaptureFlags, RunFlags, ServeFlags } from './flags.ts'
+import type { CaptureFlags, RunFlags, ServeFlags, ValidateFlags } from './flags.ts'
 
 const EXAMPLES = `
 Examples:
   sse-conformance ./src/parser.ts                   check a parser of your own
   sse-conformance eventsource-parser                check an installed package
   sse-conformance ./parser --suite anthropic        name the provider that it is for
+  sse-conformance --cmd "python3 adapter.py"        check a parser in another language
+  sse-conformance ./client --suite http             check a client that is given a URL
   sse-conformance ./parser --filter sse/encoding    run one folder of cases
   sse-conformance ./parser --seed random            try other random streams
   sse-conformance ./parser --reporter json=out.json keep a report as well
   sse-conformance validate capture.sse              check a stream that you saved
+  sse-conformance validate URL -d @request.json     check a live endpoint
+  sse-conformance serve --port 8080                 serve the fixtures to an SDK or a browser
   sse-conformance convert capture.sse --to text     print its answer
   sse-conformance list --filter '*crlf*'            find cases
   sse-conformance show sse/line-endings/crlf        read one
@@ -75,14 +80,21 @@ export function createProgram(): Command {
     .argument('<id>', 'a case such as sse/data/empty, or a rule such as sse.empty-data')
     .action(async (id: string) => (await import('./corpus-commands.ts')).show(id))
 
-  withCapture(program.command('validate'))
-    .description("check a saved stream's framing, schema and order of events")
+  withDialect(program.command('validate'))
+    .argument('[source]', 'a capture, or a URL to request; standard input if it is - or left out')
+    .description("check the framing, schema and order of events of a saved stream, or of a live endpoint's")
     .option('--strict', 'fail on a broken SHOULD too')
-    .action(async (file: string | undefined, flags: CaptureFlags) =>
-      (await import('./validate-command.ts')).validateCommand(file, flags),
+    .option('-H, --header <line>', 'for a URL: "Name: value", or @FILE with one a line; may be repeated', repeatable)
+    .option('-d, --data <body>', 'for a URL: the body of a POST, or @FILE (default: a GET)')
+    .option('--save <file>', "for a URL: write the response's body there")
+    .option('--timeout <ms>', `for a URL: how long it may all take (default: ${ENDPOINT_DEFAULTS.timeoutMs})`)
+    .option('--max-bytes <n>', `for a URL: how large the unpacked body may be (default: ${ENDPOINT_DEFAULTS.maxBytes})`)
+    .action(async (source: string | undefined, flags: ValidateFlags) =>
+      (await import('./validate-command.ts')).validateCommand(source, flags),
     )
 
-  withCapture(program.command('convert'))
+  withDialect(program.command('convert'))
+    .argument('[file]', 'the capture; standard input if it is - or left out')
     .description('print a saved stream as its message, as its text, as snapshots of its JSON or in another dialect')
     .requiredOption('--to <form>', `message, text, partials, ${dialectNames.join(', ')}`)
     .option('--schema <file>', 'for partials: the JSON Schema that shapes each snapshot')
@@ -108,10 +120,8 @@ export function createProgram(): Command {
   return program
 }
 
-function withCapture(command: Command): Command {
-  return command
-    .argument('[file]', 'the capture; standard input if it is - or left out')
-    .option('--dialect <name>', `${dialectNames.join(', ')} (default: detected)`)
+function withDialect(command: Command): Command {
+  return command.option('--dialect <name>', `${dialectNames.join(', ')} (default: detected)`)
 }
 
 function withSelection(command: Command): Command {

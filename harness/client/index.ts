@@ -46,8 +46,9 @@ export async function* connect(url: string | URL, options: ConnectOptions = {}):
   const resumption = { lastId: headers.get('last-event-id') ?? '', delayMs: DEFAULT_DELAY_MS }
   if (!headers.has('accept')) headers.set('accept', 'text/event-stream')
   if (!headers.has('accept-encoding')) headers.set('accept-encoding', 'gzip, deflate, br')
-  // Made out here, so that a wrong URL throws and is not tried for ever.
+  // To fetch a wrong URL is a network error, and would be tried for ever.
   const target = new URL(url)
+  if (!/^https?:$/.test(target.protocol)) throw new TypeError('connect takes a URL of http or https.')
 
   for (;;) {
     // A header's value is given as one character for each byte.

@@ -11,13 +11,24 @@ export interface Sighting {
   level: Level
 }
 
+/** TCP cuts a large stream even if it is written whole. */
+const OVER_HTTP_PART_OF: Record<string, string[]> = {
+  'sse.large-events': [
+    'sse.line-across-reads',
+    'sse.fields-across-reads',
+    'sse.utf8-across-reads',
+    'sse.crlf-across-reads',
+  ],
+}
+
 /** Sorts sightings under the rules that best name their causes. */
-export function groupByCause(sightings: Sighting[]): Map<string, Sighting[]> {
+export function groupByCause(sightings: Sighting[], overHttp = false): Map<string, Sighting[]> {
   const broken = new Set(sightings.map(({ finding }) => finding.rule))
   const groups = new Map<string, Sighting[]>()
   for (const sighting of sightings) {
     const own = plainestWithSameSymptom(sighting, sightings).finding.rule
-    const rule = sighting.suite.advice[own]?.partOf?.find((wider) => broken.has(wider)) ?? own
+    const partOf = (overHttp ? OVER_HTTP_PART_OF[own] : undefined) ?? sighting.suite.advice[own]?.partOf
+    const rule = partOf?.find((wider) => broken.has(wider)) ?? own
     const group = groups.get(rule) ?? []
     group.push(sighting)
     groups.set(rule, group)

@@ -65,7 +65,7 @@ export function createTally(options: RunOptions): Tally {
     },
     async finish() {
       const causes: Cause[] = []
-      for (const [rule, group] of groupByCause(sightings)) causes.push(await causeOf(rule, group))
+      for (const [rule, group] of groupByCause(sightings, options.overHttp)) causes.push(await causeOf(rule, group))
       causes.sort((a, b) => a.level.localeCompare(b.level) || b.cases.length - a.cases.length)
       const summary = { passed: 0, failed: 0, warned: 0, skipped: 0 }
       for (const { status } of results) summary[status]++

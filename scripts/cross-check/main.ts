@@ -1,4 +1,6 @@
 import { checkEventSources } from './event-source/check.ts'
+import { checkClients } from './http/clients.ts'
+import { checkReplayServer } from './http/replay-server.ts'
 import { checkBaml } from './partials/baml.ts'
 import { checkPublicParsers } from './partials/public-parsers.ts'
 import { checkConversion } from './vendors/conversion.ts'
@@ -12,6 +14,8 @@ const recordings = folder === undefined ? [] : findRecordings(folder)
 
 const problems = [
   ...(await checkEventSources()),
+  ...(await checkReplayServer()),
+  ...(await checkClients()),
   ...(await checkFixtures()),
   ...(await checkRecordings(recordings)),
   ...(await checkConversion()),

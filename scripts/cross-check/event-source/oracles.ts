@@ -1,8 +1,6 @@
-import { existsSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
-import { chromium } from 'playwright-core'
 import { EventSource as UndiciEventSource } from 'undici'
 import type { SseEvent } from '../../../src/sse/index.ts'
+import { launchChromium } from '../chromium.ts'
 
 export interface Visit {
   url: string
@@ -18,7 +16,7 @@ export interface Oracle {
 }
 
 /** Also runs inside the browser, so it uses nothing from outside its own text. */
-function listen(visit: Visit, Source = EventSource as unknown as typeof UndiciEventSource) {
+export function listen(visit: Visit, Source = EventSource as unknown as typeof UndiciEventSource) {
   return new Promise<SseEvent[]>((resolve) => {
     const events: SseEvent[] = []
     const source = new Source(visit.url)
@@ -42,15 +40,8 @@ export function undiciOracle(): Oracle {
 }
 
 export async function chromiumOracle(origin: string): Promise<Oracle> {
-  const browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu', '--disable-quic'] })
+  const browser = await launchChromium()
   const page = await browser.newPage()
   await page.goto(origin)
   return { name: 'chromium', read: (visit) => page.evaluate(listen, visit), close: () => browser.close() }
-}
-
-function findChromium(): string {
-  const onPath = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, 'chromium'))
-  const found = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path))
-  if (!found) throw new Error('chromium is not on PATH. Install it, or set CHROMIUM to the path of its executable.')
-  return found
 }

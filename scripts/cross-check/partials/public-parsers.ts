@@ -1,7 +1,7 @@
 import { inspect } from 'node:util'
 import { parse as bestEffort, disableErrorLogging } from 'best-effort-json-parser'
 import { parse as partialJson } from 'partial-json'
-import { causesOf } from '../causes.ts'
+import { reportOn } from '../report.ts'
 import { parsePartialJson } from '../sdks/ai.ts'
 
 interface PublicParser {
@@ -57,7 +57,7 @@ export async function checkPublicParsers(): Promise<string[]> {
   disableErrorLogging()
   const problems: string[] = []
   for (const { name, path, parse, findings } of PARSERS) {
-    const found = causesOf(path, 'golden,resplit,generated,liveness').map(({ rule }) =>
+    const found = reportOn(path, 'golden,resplit,generated,liveness').causes.map(({ rule }) =>
       rule.replace('partial-json.', ''),
     )
     const listed = Object.keys(findings)

@@ -1,4 +1,4 @@
-import { causesOf } from '../causes.ts'
+import { reportOn } from '../report.ts'
 
 const FAULTS = [
   { sdk: 'cohere', rule: 'dialect.opaque-text', what: 'cohere-ai ends silently when a text delta holds [DONE]' },
@@ -8,7 +8,7 @@ const FAULTS = [
 /** Runs the command on two SDKs, each of which has one known fault and must be failed for nothing else. */
 export function checkKnownFaults(): string[] {
   return FAULTS.flatMap(({ sdk, rule, what }) => {
-    const causes = causesOf(`./scripts/cross-check/sdks/${sdk}.ts`, 'golden,resplit,reframe,generated')
+    const causes = reportOn(`./scripts/cross-check/sdks/${sdk}.ts`, 'golden,resplit,reframe,generated').causes
     const failed = causes.flatMap((cause) => (cause.status === 'failed' ? cause.rule : []))
     if (failed.join() !== rule) return [`The suite should fail ${sdk} for ${rule} alone, but fails it for [${failed}]`]
     console.log(`The suite finds that ${what}`)
