@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { cpSync, existsSync, readFileSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { beforeAll, describe, expect, test } from 'vitest'
@@ -124,6 +124,21 @@ describe('the installed tarball', () => {
     exec(app, join(packageRoot, 'node_modules/.bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'partial.ts')
     const script = `import('sse-conformance/partial').then((it) => it.partialTypes({ type: 'string' })).then(console.log)`
     expect(String(exec(app, process.execPath, '-e', script))).toContain('export type Snapshot = string')
+  })
+
+  test('serves its replay server and its client, with types, and ships the adapters', () => {
+    write(
+      'app/replay.ts',
+      `import { connect } from 'sse-conformance/client'
+      import { serve } from 'sse-conformance/server'
+      const server = await serve({ split: 'bytes' })
+      for await (const { data } of connect(server.url('sse/encoding/two-byte', { fault: 'gzip' }))) console.log(data)
+      await server.close()`,
+    )
+    const types = ['--types', 'node', '--typeRoots', join(packageRoot, 'node_modules/@types')]
+    exec(app, join(packageRoot, 'node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', ...types, 'replay.ts')
+    expect(exec(app, process.execPath, 'replay.js')).toBe('café\n')
+    expect(readdirSync(join(app, 'node_modules/sse-conformance/adapters'))).toEqual(['adapter.py', 'adapter.rs'])
   })
 
   test('validates a capture', () => {

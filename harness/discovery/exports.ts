@@ -63,7 +63,8 @@ async function firstParser(
       if (!second) ownShaped ??= found
     } else if (found) {
       const other =
-        intended(candidate) && ((await firstMatch(asOthers, [candidate])) ?? (await presume(found, names, named)))
+        intended(candidate) &&
+        ((await firstMatch(asOthers.toReversed(), [candidate])) ?? (await presume(found, names, named)))
       if (other) return other
       misfits.push(found)
     }

@@ -19,6 +19,8 @@ export interface Visit {
    * `assumed` to make one once it has given all the events.
    */
   reconnection?: 'followed' | 'awaited' | 'assumed' | undefined
+  /** The client has been seen to retry without end. */
+  persistent?: boolean
   /** How much longer than usual nothing may happen. */
   extraMs?: number
 }

@@ -22,6 +22,10 @@ export const faultyClients = [
   fetching('does not check the status', 'status', [OK, 'if (false)']),
   fetching('compares the whole content type', 'media-type', [TYPE, "type.toLowerCase() !== 'text/event-stream'"]),
   fetching('does not check the content type', 'not-a-stream', [TYPE, '!response.body']),
+  fetching('retries an error for ever', 'status', [
+    OK,
+    `if (response.status >= 400) { await new Promise((done) => setTimeout(done, 300)); return yield* stream(url, { signal }) }\n${OK}`,
+  ]),
   fetching('drops the body of an error', 'error-body', ['await response.text()', "''"]),
   fetching('drops the status of an error', 'error-status', ['response.status', "'error'"]),
   fetching('decodes by the charset', 'utf8', ['TextDecoder()', 'TextDecoder(/charset=(.+)/.exec(type)?.[1])']),

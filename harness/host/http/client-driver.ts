@@ -75,7 +75,10 @@ function listen(source: unknown, { signal, bytes, follows, onState }: Call, sink
         return
       }
       onState?.(source.readyState)
-      if (type !== 'error') return
+      // Some close only after they have given the error.
+      if (type === 'error') queueMicrotask(() => onError(event))
+    }
+    const onError = (event: Record<string, unknown>): void => {
       if (source.readyState !== CONNECTING) reject(new Error(String(event?.message ?? 'the EventSource failed')))
       else if (!follows) close('reconnect')
     }

@@ -22,19 +22,22 @@ export interface Theatre {
 }
 
 const CATCHING_UP_MS = 250
-/** Above the 20 redirects that fetch follows, and for a client that does not reconnect, above a few retries of those. */
-const MOST_REQUESTS = { reconnecting: 25, other: 200 }
+/** Above the 20 redirects that fetch follows, and above a few retries of those. */
+const MOST_REQUESTS = { once: 25, retried: 200 }
+/** How many times its patience a client may spend on retries. */
+const RETRYING = 3
 
 /** Each visit has a port of its own, so that no client meets a connection that an earlier one left in a pool. */
-export async function openTheatre(visit: Visit, eventsGiven: () => number): Promise<Theatre> {
+export async function openTheatre(visit: Visit, patienceMs: number, eventsGiven: () => number): Promise<Theatre> {
   const { bytes, exchange, reconnection } = visit
   const { responses } = exchange
   const path = `/v${randomUUID().replaceAll('-', '')}`
   const last = responses.at(-1) as ScriptedResponse
   const eventsIn = (each: ScriptedResponse): number => (each.status ? 0 : eventEnds(bodyOf(each, bytes)).length)
-  // A request that brought no event may be tried again by any client.
-  const isFinal = reconnection ? !last.headers?.location : eventsIn(last) > 0
-  const mostRequests = isFinal ? responses.length : MOST_REQUESTS[reconnection ? 'reconnecting' : 'other']
+  // A request that brought no event may be tried again, unless the client is known never to give up.
+  const mayRetry = !reconnection && !visit.persistent && eventsIn(last) === 0
+  const mostRequests = mayRetry ? MOST_REQUESTS.retried : last.headers?.location ? MOST_REQUESTS.once : responses.length
+  const retriesUntil = performance.now() + RETRYING * patienceMs
   let eventsSent = 0
   let endedAt = performance.now()
 
@@ -50,7 +53,7 @@ export async function openTheatre(visit: Visit, eventsGiven: () => number): Prom
       body,
       afterMs,
     })
-    theatre.askedAgain ||= turn > mostRequests
+    theatre.askedAgain ||= turn > mostRequests || (turn > responses.length && performance.now() > retriesUntil)
     if (theatre.askedAgain) return
     const scripted = responses[turn - 1] ?? last
     theatre.open++

@@ -1,4 +1,3 @@
-import { inspect } from 'node:util'
 import { type Item, isEvent } from '../../subject/subject.ts'
 import type { Trip, Visit } from '../../subject/visit.ts'
 import { capture, describeThrown, isObject } from '../capture.ts'
@@ -6,6 +5,7 @@ import type { Target } from '../exports.ts'
 import { type End, guard, takeStrayError } from '../guard.ts'
 import { createRecorder } from '../recorder.ts'
 import { type ClientShape, driveClient } from './client-driver.ts'
+import { errorText } from './error-text.ts'
 import { openTheatre } from './theatre.ts'
 import { until } from './until.ts'
 
@@ -22,7 +22,7 @@ export async function takeVisit(target: Target, shape: ClientShape, visit: Visit
   const states: number[] = []
   const errors: unknown[] = []
   const events = (): number => items.filter(isEvent).length
-  const theatre = await openTheatre(visit, events)
+  const theatre = await openTheatre(visit, patienceMs, events)
   const controller = new AbortController()
   let end: End | undefined
   let how = 'end' as Trip['ending']
@@ -73,7 +73,7 @@ export async function takeVisit(target: Target, shape: ClientShape, visit: Visit
   const trip: Trip = {
     outcome: { items: [...items], ending: 'done', ...ended, ...reported },
     ending: theatre.askedAgain ? 'reconnect' : !ended ? unended : errors.length > 0 ? 'error' : how,
-    errorText: (await Promise.all(errors.slice(0, 4).map(textOf))).join('\n'),
+    errorText: (await Promise.all(errors.slice(0, 4).map(errorText))).join('\n'),
     requests: [...theatre.requests],
     socketClosed: theatre.open === 0,
     states,
@@ -94,22 +94,4 @@ function isErrorReport(value: unknown): boolean {
 
 function describeReport(error: unknown): string {
   return error instanceof Error ? describeThrown(error) : `the error ${capture(error).data.slice(0, 300)}`
-}
-
-/** What a caller can get from an error, which may hold its response or have getters. */
-async function textOf(error: unknown): Promise<string> {
-  const parts = [inspect(error, { depth: 5, showHidden: true, getters: true, maxStringLength: 10_000 })]
-  const { response = error } = isObject(error) ? error : {}
-  if (isObject(response) && typeof response.text === 'function') {
-    let body: unknown
-    const reading = async (): Promise<unknown> => (response.text as () => unknown)()
-    void reading()
-      .catch(() => '')
-      .then((text) => {
-        body = text
-      })
-    await until(() => body !== undefined, AFTERMATH_MS)
-    parts.push(String(response.status), String(body))
-  }
-  return parts.join('\n')
 }

@@ -22,6 +22,7 @@ const KINDS = {
 export function httpChecks(cases: HttpCase[], setting: Setting<ClientProfile>): TasksOf {
   const { subject, profile } = setting
   const goldens = new Map<HttpCase, Promise<Verdict>>()
+  let persistent = false
 
   function visitFor(each: HttpCase, [main]: VisitExpectation[]): Visit {
     const { bytes, exchange, features } = each
@@ -34,7 +35,8 @@ export function httpChecks(cases: HttpCase[], setting: Setting<ClientProfile>): 
   /** `rule` stands for the case's own. */
   async function judge(each: HttpCase, rule: string, byteByByte = false): Promise<Verdict> {
     const accepted = acceptedFrom(profile, each)
-    const trip = await visit(subject, { ...visitFor(each, accepted), byteByByte })
+    const trip = await visit(subject, { ...visitFor(each, accepted), byteByByte, persistent })
+    persistent ||= trip.ending === 'reconnect' && trip.requests.length > each.exchange.responses.length + 1
     const moot = whyMoot(each, trip, profile)
     if (moot) return { skipped: moot }
     // Without the header a server may compress, but a client that then fails in plain words has lost nothing in silence.

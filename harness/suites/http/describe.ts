@@ -29,7 +29,11 @@ function describeResponse(response: ScriptedResponse): string {
   if (end === 'silent') return 'a response that never comes'
   return [
     `${earlyHints ? '103 and ' : ''}${status}`,
-    ...Object.entries(headers).map(([name, value]) => (value === null ? `no ${name}` : `${name}: ${value}`)),
+    ...Object.entries(headers).map(([name, value]) =>
+      value === null
+        ? `no ${name}`
+        : `${name}: ${value.replace('{path}', '/stream').replace('{other-origin}', 'http://other')}`,
+    ),
     body && `the body ${JSON.stringify(body)}`,
     encoding,
     framing && (framing === 'length' ? 'a content-length' : 'no chunks and no length'),

@@ -11,7 +11,6 @@ let known: HttpCase[] | undefined
 const cases = (): HttpCase[] => (known ??= readCases('http'))
 
 const PART_OF = {
-  'http.not-a-stream': ['http.status'],
   'http.error-status': ['http.status'],
   'http.error-body': ['http.status'],
   'http.redirect-method': ['http.redirects'],

@@ -1,5 +1,5 @@
 import { acceptedBy, type HttpCase } from '../../../src/corpus/cases.ts'
-import type { ExpectedEvent, ExpectedRequest, VisitExpectation } from '../../../src/generated/case.ts'
+import type { ExpectedEvent, ExpectedRequest, VisitEnding, VisitExpectation } from '../../../src/generated/case.ts'
 import { endedBadly, isEvent } from '../../subject/subject.ts'
 import type { SeenRequest, Trip } from '../../subject/visit.ts'
 import { describeEvent, describeItem } from '../describe.ts'
@@ -29,9 +29,12 @@ export function reconnects({ features, reconnectMs, kind }: ClientProfile): bool
 export function acceptedFrom(profile: ClientProfile, each: HttpCase): VisitExpectation[] {
   if (profile.kind === 'event-source' && each.expected.failsEventSource)
     return [{ gives: [], endings: ['error'], requests: each.expected.requests }]
+  // An EventSource that closes where it should reconnect has one fault, which the cases on reconnection report.
+  const instead: VisitEnding[] =
+    profile.kind === 'event-source' ? ['reconnect', 'error'] : reconnects(profile) ? ['reconnect'] : []
   return acceptedBy(each).map((expected) => ({
     ...expected,
-    endings: expected.endings.filter((ending) => ending !== 'reconnect' || reconnects(profile)),
+    endings: [...new Set(expected.endings.flatMap((ending) => (ending === 'reconnect' ? instead : ending)))],
   }))
 }
 
@@ -74,8 +77,10 @@ export function breachesIn(trip: Trip, each: HttpCase, profile: ClientProfile, a
   const fitting = accepted.find(fits)
   const isServed = requests.length >= each.exchange.responses.length
   if (!fitting || (!isServed && each.features?.includes('reconnect'))) {
+    // No case has empty data, and many have a block with nothing but a retry field.
+    if (items.some(({ data }) => data === '')) return [overall('http.keep-alives')]
     const isReplay = !reconnects(profile) || each.rules[0] === 'http.no-replay'
-    if (ending === 'reconnect' && isReplay && main.gives.length > 0)
+    if (ending === 'reconnect' && isReplay && items.length > 0)
       return [overall(profile.features.includes('reconnect') ? 'http.resumes-posts' : 'http.no-replay')]
     if (ending === 'waiting' && isServed && lacksEvents && last?.end === 'hold') return [overall('http.streams')]
     const events = !startsRight(main) ? 'wrong' : lacksEvents ? 'too few' : 'all'
