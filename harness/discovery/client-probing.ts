@@ -1,8 +1,11 @@
 import type { Entry, ExportInfo } from '../host/protocol.ts'
 import { clientShapesFor } from '../host/shapes.ts'
+import type { RunOptions } from '../run/options.ts'
 import { createModuleSubject } from '../subject/module-subject.ts'
 import type { ParserModule } from '../subject/parser-module.ts'
+import { endedBadly } from '../subject/subject.ts'
 import { loadSuite } from '../suites/index.ts'
+import { UsageError } from '../usage-error.ts'
 import type { Misfit } from './misfits.ts'
 import { type ExportMatch, PROBING_SETBACKS } from './probing.ts'
 
@@ -28,4 +31,17 @@ export async function examineAsClient(
     if (setbacks >= PROBING_SETBACKS / 2) break
   }
   return { candidate, attempts }
+}
+
+/** A client fails on each stream that it is handed, and would pass for a very bad parser. */
+export async function refuseClient(
+  module: ParserModule,
+  { candidate, attempts }: Misfit,
+  options: RunOptions,
+): Promise<void> {
+  if (options.overHttp || attempts.some(([, outcome]) => !outcome.unread || endedBadly(outcome))) return
+  if (Array.isArray(await examineAsClient(module, candidate, options.timeoutMs)))
+    throw new UsageError(
+      `${module.name} is a client that takes a URL. To judge the parser inside it, add --transport http.`,
+    )
 }

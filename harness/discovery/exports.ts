@@ -5,7 +5,7 @@ import type { Scope } from '../run/scope.ts'
 import type { ParserModule } from '../subject/parser-module.ts'
 import { isJsonSuite, isStreamSuite, loadSuite, type SuiteName } from '../suites/index.ts'
 import { candidatesIn, dialectsHintedBy, exportFor, isIntended, isNamedLikeClient, nameOf } from './candidates.ts'
-import { examineAsClient } from './client-probing.ts'
+import { examineAsClient, refuseClient } from './client-probing.ts'
 import { examineAsJson } from './json-probing.ts'
 import { type Misfit, nothingFits, presumedShape } from './misfits.ts'
 import { type ExportMatch, startProbing } from './probing.ts'
@@ -62,6 +62,8 @@ async function firstParser(
       // It may be a helper, beside a parser whose correctness can be judged.
       if (!second) ownShaped ??= found
     } else if (found) {
+      if (intended(candidate) && ofStreams.length > 0 && !names.includes('http'))
+        await refuseClient(module, found, options)
       const other =
         intended(candidate) &&
         ((await firstMatch(asOthers.toReversed(), [candidate])) ?? (await presume(found, names, named)))

@@ -112,3 +112,11 @@ describe('the encoder', () => {
     expect(() => encodeSseEvent(event)).toThrow(message)
   })
 })
+
+test('a stream starts with the id that it resumes, and reports each change at the end of its block', () => {
+  const ids = []
+  const stream = 'data: a\n\nid: 7\n\nid: 8\n\nid\ndata: b\n\nid: 9\n'
+  const { events } = decode(utf8(stream), 1, { lastEventId: '7', onId: (id) => ids.push(id) })
+  expect(events.map(({ id }) => id)).toEqual(['7', ''])
+  expect(ids).toEqual(['8', ''])
+})
