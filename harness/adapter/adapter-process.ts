@@ -26,6 +26,7 @@ export interface AdapterProcess {
   kill(): void
 }
 
+const MIB = 2 ** 20
 const MOST_REPLY_MIB = 64
 const KEPT_STDERR_CHARACTERS = 4096
 const SHOWN_STDERR_LINES = 4
@@ -78,8 +79,10 @@ export function startAdapter(command: string): AdapterProcess {
       const lineEnd = bytes.indexOf(LF, start)
       const part = bytes.subarray(start, lineEnd === -1 ? bytes.length : lineEnd)
       held.push(part)
+      // A large reply takes time to come, but a trickle is no progress.
+      if (Math.floor((heldBytes + part.length) / MIB) > Math.floor(heldBytes / MIB)) silentMs = 0
       heldBytes += part.length
-      if (heldBytes > MOST_REPLY_MIB * 2 ** 20) {
+      if (heldBytes > MOST_REPLY_MIB * MIB) {
         die('flooded', `gave a reply that is too large: the limit is ${MOST_REPLY_MIB} MiB`)
         return
       }

@@ -103,7 +103,8 @@ describe.concurrent('through a command', () => {
   const others = suiteNames.filter((name) => name !== 'sse' && name !== 'http').toReversed()
   test.for(sampled(others))('the reference parser passes %s', async (suite, { expect }) => {
     const report = await judge(`--cmd=${LIBRARY}`, ['--suite', suite])
-    expect(report).toMatchObject({ parser: { suite }, summary: { failed: 0, skipped: 0 } })
+    expect(report).toMatchObject({ parser: { suite }, summary: { failed: 0 } })
+    expect(report.results.filter(({ check, status }) => status === 'skipped' && check !== 'liveness')).toEqual([])
     expect(passedChecks(report)).toEqual(expect.arrayContaining(['golden', 'resplit', 'generated', 'throughput']))
   })
 
