@@ -1,12 +1,10 @@
 import type { AdapterReply } from '../../src/generated/protocol.ts'
 import { isContinuation, readsOf } from '../framing/cuts.ts'
-import { capture, captureVerbatim } from '../host/capture.ts'
+import { capture, captureVerbatim, MAX_ERROR_LENGTH } from '../host/capture.ts'
 import { Snapshot } from '../host/snapshot.ts'
 import type { Item, Outcome, Trial } from '../subject/subject.ts'
 import type { Question } from './adapter-process.ts'
 import { breach } from './replies.ts'
-
-const MOST_ERROR_CHARACTERS = 300
 
 export function questionOf(suite: string, trial: Trial): Question {
   const { bytes, json } = trial
@@ -33,11 +31,8 @@ export function outcomeOf(suite: string, trial: Trial, reply: AdapterReply): Out
   const { output } = reply
   const returned = !Array.isArray(output) && valuesOf(reply).length > 0
   if (returned && suite === 'sse') return { items: [], ending: 'threw', detail: 'gave an "output" that is not a list' }
-  return { items: valuesOf(reply).map(captureFor(suite)), ...endOf(reply), ...(returned && { returned }) }
-}
-
-export function captureFor(suite: string): (value: unknown) => Item {
-  return suite === 'sse' ? capture : captureVerbatim
+  const items = valuesOf(reply).map(suite === 'sse' ? capture : captureVerbatim)
+  return { items, ...endOf(reply), ...(returned && { returned }) }
 }
 
 export function valuesOf({ output = null }: AdapterReply): unknown[] {
@@ -45,9 +40,7 @@ export function valuesOf({ output = null }: AdapterReply): unknown[] {
 }
 
 export function endOf({ error = null }: AdapterReply): Pick<Outcome, 'ending' | 'detail'> {
-  return error === null
-    ? { ending: 'done' }
-    : { ending: 'threw', detail: `threw ${error.slice(0, MOST_ERROR_CHARACTERS)}` }
+  return error === null ? { ending: 'done' } : { ending: 'threw', detail: `threw ${error.slice(0, MAX_ERROR_LENGTH)}` }
 }
 
 function snapshotsOf(trial: Trial, reply: AdapterReply): Item[] {

@@ -1,9 +1,9 @@
 import { openAdapter } from '../adapter/adapter.ts'
-import { type CommandSubject, createCommandSubject } from '../adapter/command-subject.ts'
+import { type CommandSubject, createCommandSubject, type Examined } from '../adapter/command-subject.ts'
 import { valuesOf } from '../adapter/translation.ts'
 import type { RunOptions } from '../run/options.ts'
 import type { Scope } from '../run/scope.ts'
-import { endedBadly, type Outcome, runOne } from '../subject/subject.ts'
+import { endedBadly, type Outcome } from '../subject/subject.ts'
 import { isJsonSuite, isStreamSuite, loadSuite, type SuiteName } from '../suites/index.ts'
 import { UsageError } from '../usage-error.ts'
 import { dialectsHintedBy } from './candidates.ts'
@@ -78,7 +78,7 @@ export function openCommandParser({ parser: command, timeoutMs }: RunOptions, sc
   async function discoveryOf(match: Match): Promise<Discovery> {
     const { name, plainTrial } = match.suite
     const subject = subjectFor(name)
-    const [{ reply } = { reply: undefined }] = await subject.examine([plainTrial])
+    const [{ reply, outcome }] = (await subject.examine([plainTrial])) as [Examined]
     const beyond: Discovery['beyond'] = {}
     // Snapshots have their places without it.
     if (!reply?.reads && !isJsonSuite(name)) beyond.liveness = 'the replies have no "reads"'
@@ -87,8 +87,7 @@ export function openCommandParser({ parser: command, timeoutMs }: RunOptions, sc
       const [timed] = await subject.examine([plainTrial], { lastOnly: true })
       if (timed?.reply && valuesOf(timed.reply).length > 1) beyond.throughput = 'the command does not heed "lastOnly"'
     }
-    const { items } = await runOne(subject, plainTrial)
-    const rereads = !reply?.reads && items.length === plainTrial.cuts.length + 1
+    const rereads = !reply?.reads && outcome.items.length === plainTrial.cuts.length + 1
     return { ...match, subject, export: '', shape: 'a command', takesText: isJsonSuite(name), rereads, beyond }
   }
 

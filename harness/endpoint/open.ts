@@ -18,9 +18,9 @@ export async function open(first: Request, connection: Connection): Promise<Disp
   const { dispatcher, signal, secrets, onNote } = connection
   let request = first
   for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
-    const { url, method, body } = request
+    const { url, body } = request
     const response = await send(withoutQuery(url) + url.search, {
-      method,
+      method: body ? 'POST' : 'GET',
       body,
       headers: headersOf(request),
       dispatcher,
@@ -34,7 +34,7 @@ export async function open(first: Request, connection: Connection): Promise<Disp
     if (!next || !/^https?:$/.test(next.protocol))
       throw new UsageError(`The server answered ${statusCode} with a Location that is no HTTP URL.`)
     const leaves = next.origin !== url.origin
-    request = { ...request, url: next, ...(statusCode < 307 && { method: 'GET', body: undefined }) }
+    request = { ...request, url: next, ...(statusCode < 307 && { body: undefined }) }
     if (leaves) request = withoutSecrets(request, secrets)
     onNote(
       `Followed a ${statusCode} to ${withoutQuery(next)}${leaves ? ', another origin, without your headers and keys' : ''}.`,

@@ -4,9 +4,9 @@ import { UsageError } from '../usage-error.ts'
 
 export interface Request {
   url: URL
-  method: string
   /** The user's own, with their names in lower case. Any of them may be a credential. */
   headers: [name: string, value: string][]
+  /** With one, the request is a POST. */
   body: Buffer | undefined
 }
 
@@ -31,7 +31,7 @@ export function readRequest(address: string, headerFlags: string[], data: string
       `Basic ${Buffer.from(decodePart(`${url.username}:${url.password}`)).toString('base64')}`,
     ])
   const body = data === undefined ? undefined : data.startsWith('@') ? readNamed('--data', data) : Buffer.from(data)
-  return { url, method: body ? 'POST' : 'GET', headers, body }
+  return { url, headers, body }
 }
 
 /** A URL as it may be shown. */

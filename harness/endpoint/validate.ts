@@ -121,8 +121,10 @@ async function examine(
       )
   } finally {
     // The file is whole also if the body is nothing that can be judged.
-    if (saver) for await (const _saved of body.reads);
-    if (saver) onNote(saver.close())
+    if (saver) {
+      for await (const _saved of body.reads);
+      onNote(saver.close())
+    }
   }
   if (statusCode === 200) found.limit ??= body.limit
   if (found.stream) {

@@ -101,12 +101,18 @@ export function lengthOf(lines: Line[]): number {
   return lines.reduce((sum, { text, end }) => sum + text.length + end.length, 0)
 }
 
+/** The offset just after each group of a stream's lines, which together are all of them. */
+export function endsOfGroups(groups: Line[][], bom: boolean): number[] {
+  let offset = bom ? BOM.length : 0
+  return groups.map((group) => {
+    offset += lengthOf(group)
+    return offset
+  })
+}
+
 /** The offset just after the blank line of each block that gives an event. */
 export function eventEnds(bytes: Uint8Array): number[] {
   const { bom, lines } = readLayout(bytes)
-  let offset = bom ? BOM.length : 0
-  return blocksOf(lines).flatMap((block) => {
-    offset += lengthOf(block)
-    return givesEvent(block) ? [offset] : []
-  })
+  const blocks = blocksOf(lines)
+  return endsOfGroups(blocks, bom).filter((_, index) => givesEvent(blocks[index] ?? []))
 }

@@ -4,7 +4,7 @@ import { Snapshot } from './snapshot.ts'
 
 const MAX_DEPTH = 32
 const MAX_VALUES = 100_000
-const MAX_ERROR_LENGTH = 300
+export const MAX_ERROR_LENGTH = 300
 
 type Fields = Record<string, unknown>
 

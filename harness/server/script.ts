@@ -28,8 +28,10 @@ export async function play(response: ServerResponse, scripted: ScriptedResponse,
     value === null ? [] : [[name, fill(value)]],
   )
   if (framing === 'length') headers.push(['content-length', String(body.length)])
-  if (framing === 'close') response.removeHeader('transfer-encoding')
-  if (framing === 'close') headers.push(['connection', 'close'])
+  if (framing === 'close') {
+    response.removeHeader('transfer-encoding')
+    headers.push(['connection', 'close'])
+  }
   if (earlyHints) response.writeEarlyHints({ link: `<${path}/hint>; rel=help` })
   const pieces = await piecesOf(body, { split })
   await send(response, { ...scripted, headers: Object.fromEntries(headers), pieces, beforeBreak, onWrite })

@@ -1,4 +1,4 @@
-import { BOM, blocksOf, isBlank, lengthOf, readLayout } from '../framing/lines.ts'
+import { blocksOf, endsOfGroups, isBlank, readLayout } from '../framing/lines.ts'
 import type { Delivery } from './delivery.ts'
 
 /** The stream's writes. They are views, made as they are needed, so a stream costs no memory of its own. */
@@ -27,16 +27,12 @@ function endsOf(bytes: Uint8Array): Record<'events' | 'lines', number[]> {
   const found = known.get(bytes)
   if (found) return found
   const { bom, lines } = readLayout(bytes)
-  const ends = (groups: (typeof lines)[]): number[] => {
-    let offset = bom ? BOM.length : 0
-    return groups.map((group) => {
-      offset += lengthOf(group)
-      return offset
-    })
-  }
-  const [ofBlocks, ofLines] = [ends(blocksOf(lines)), ends(lines.map((line) => [line]))]
+  const ofLines = endsOfGroups(
+    lines.map((line) => [line]),
+    bom,
+  )
   // A stream without blank lines, such as Brain's, has an event in each line.
-  const made = { events: lines.some(isBlank) ? ofBlocks : ofLines, lines: ofLines }
+  const made = { events: lines.some(isBlank) ? endsOfGroups(blocksOf(lines), bom) : ofLines, lines: ofLines }
   known.set(bytes, made)
   return made
 }

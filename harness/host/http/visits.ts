@@ -1,6 +1,6 @@
 import { type Item, isEvent } from '../../subject/subject.ts'
 import type { Trip, Visit } from '../../subject/visit.ts'
-import { capture, describeThrown, isObject } from '../capture.ts'
+import { capture, describeThrown, isObject, MAX_ERROR_LENGTH } from '../capture.ts'
 import type { Target } from '../exports.ts'
 import { type End, guard, takeStrayError } from '../guard.ts'
 import { createRecorder } from '../recorder.ts'
@@ -81,6 +81,7 @@ export async function takeVisit(target: Target, shape: ClientShape, visit: Visit
   controller.abort()
   await theatre.close()
   const lingers = !(await until(() => end !== undefined, AFTERMATH_MS)) || ended?.ending === 'flooded'
+  // What the closing makes the client throw must come now, and not during the next visit.
   await until(() => false, GRACE_MS / 3)
   return { ...trip, lingers }
 }
@@ -93,5 +94,5 @@ function isErrorReport(value: unknown): boolean {
 }
 
 function describeReport(error: unknown): string {
-  return error instanceof Error ? describeThrown(error) : `the error ${capture(error).data.slice(0, 300)}`
+  return error instanceof Error ? describeThrown(error) : `the error ${capture(error).data.slice(0, MAX_ERROR_LENGTH)}`
 }

@@ -1,9 +1,9 @@
 import { acceptedBy, type HttpCase } from '../../../src/corpus/cases.ts'
-import type { ExpectedEvent, ExpectedRequest, VisitEnding, VisitExpectation } from '../../../src/generated/case.ts'
+import type { ExpectedRequest, VisitEnding, VisitExpectation } from '../../../src/generated/case.ts'
 import { endedBadly, isEvent } from '../../subject/subject.ts'
 import type { SeenRequest, Trip } from '../../subject/visit.ts'
-import { describeEvent, describeItem } from '../describe.ts'
-import { eventMatcher, onlyJudgedFields } from '../sse/judge.ts'
+import { describeItem } from '../describe.ts'
+import { describeExpected, eventMatcher, onlyJudgedFields } from '../sse/judge.ts'
 import { describeEndings, describeHeader, describeRequest, ENDINGS } from './describe.ts'
 import type { ClientProfile } from './probes.ts'
 
@@ -59,12 +59,10 @@ export function breachesIn(trip: Trip, each: HttpCase, profile: ClientProfile, a
   }
 
   function overall(rule?: string): Breach {
-    const spell = (event: ExpectedEvent): string =>
-      describeEvent(shown(event.idInherited && !profile.carriesIds ? { ...event, id: '' } : event))
     const again = ending === 'reconnect' && requests.length > 1 ? `, a ${requests.at(-1)?.method}` : ''
     return {
       rule,
-      expected: [...main.gives.map(spell), describeEndings(main.endings)],
+      expected: [...main.gives.map((event) => describeExpected(event, profile)), describeEndings(main.endings)],
       received: [
         ...items.map((item) => describeItem(shown(item))),
         (ending !== 'reconnect' && outcome.detail) || ENDINGS[ending] + again,

@@ -36,9 +36,7 @@ export function createSseJudge(subject: Subject, profile: Habits): Omit<Judge<Ev
   function contrast(expected: EventsExpectation, outcome: Outcome): ReturnType<Standard['contrast']> {
     const showsRetry = has('retry') && expected.retry !== undefined
     const comments = has('comments') ? expected.comments : undefined
-    const lines = expected.events.map((event) => {
-      return describeEvent(shown(event.idInherited && !profile.carriesIds ? { ...event, id: '' } : event))
-    })
+    const lines = expected.events.map((event) => describeExpected(event, profile))
     for (const { text, afterEvents } of comments?.toReversed() ?? []) {
       lines.splice(afterEvents, 0, `comment ${JSON.stringify(text)}`)
     }
@@ -102,6 +100,11 @@ export function eventMatcher({
       (!hasId || id === expected.id || idLeftOut)
     )
   }
+}
+
+/** As this parser should give it. */
+export function describeExpected(event: ExpectedEvent, habits: Habits): string {
+  return describeEvent(onlyJudgedFields(habits)(event.idInherited && !habits.carriesIds ? { ...event, id: '' } : event))
 }
 
 export function onlyJudgedFields({
