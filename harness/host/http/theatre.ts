@@ -31,7 +31,8 @@ const RETRYING = 3
 export async function openTheatre(visit: Visit, patienceMs: number, eventsGiven: () => number): Promise<Theatre> {
   const { bytes, exchange, reconnection } = visit
   const { responses } = exchange
-  const path = `/v${randomUUID().replaceAll('-', '')}`
+  // An error may quote the URL, in which digits could pass for a status.
+  const path = `/v${randomUUID().replace(/[\d-]/g, '')}`
   const last = responses.at(-1) as ScriptedResponse
   const eventsIn = (each: ScriptedResponse): number => (each.status ? 0 : eventEnds(bodyOf(each, bytes)).length)
   // A request that brought no event may be tried again, unless the client is known never to give up.
