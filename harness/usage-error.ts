@@ -1,3 +1,5 @@
+import { complaintAboutName } from '../src/names.ts'
+
 /** The run cannot take place. The message is shown as it is, with no stack trace, and the exit code is 2. */
 export class UsageError extends Error {
   /** Further lines, such as what was tried or what to write. */
@@ -10,7 +12,7 @@ export class UsageError extends Error {
 }
 
 export function unknownName(kind: string, name: string, known: readonly string[]): UsageError {
-  return new UsageError(`There is no ${kind} named "${name}"; choose from ${known.join(', ')}.`)
+  return new UsageError(complaintAboutName(kind, name, known))
 }
 
 export function requireKnown(kind: string, names: readonly string[], known: readonly string[]): void {

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import { describe, expect, test } from 'vitest'
 import { packageRoot } from '../../src/corpus/package-root.ts'
-import { suiteNames } from '../suites/index.ts'
+import { suiteNames } from '../../src/corpus/suites.ts'
 import { judge, replay, sampled, scratch } from '../testing/command.ts'
 import { edited } from '../testing/mutants.ts'
 

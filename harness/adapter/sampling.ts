@@ -1,4 +1,4 @@
-import { everyCut } from '../framing/cuts.ts'
+import { everyCut } from '../../src/framing/places.ts'
 import { referenceDriver } from '../host/reference-driver.ts'
 import { markersIn, takeSample as takeOwnSample } from '../host/sampling.ts'
 import type { Shape } from '../host/shapes.ts'

@@ -1,5 +1,5 @@
+import { isContinuation, readsOf } from '../../src/framing/places.ts'
 import type { AdapterReply } from '../../src/generated/protocol.ts'
-import { isContinuation, readsOf } from '../framing/cuts.ts'
 import { capture, captureVerbatim, MAX_ERROR_LENGTH } from '../host/capture.ts'
 import { Snapshot } from '../host/snapshot.ts'
 import type { Item, Outcome, Trial } from '../subject/subject.ts'

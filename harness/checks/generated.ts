@@ -1,4 +1,4 @@
-import { applyCutPlans, drawCutPlans } from '../framing/random-cuts.ts'
+import { applyCutPlans, drawCutPlans } from '../../src/framing/random-cuts.ts'
 import { whole } from '../subject/subject.ts'
 import type { Failure, StreamGenerator } from '../suites/suite.ts'
 import { type Check, type Context, type Finding, missingFeature } from './check.ts'

@@ -1,4 +1,4 @@
-import { endsInCr } from '../framing/lines.ts'
+import { endsInCr } from '../../src/framing/lines.ts'
 import { type Delay, endedBadly } from '../subject/subject.ts'
 import { describeItem, describeOutcome, orNothing } from '../suites/describe.ts'
 import { type Check, type Finding, forSoundCases } from './check.ts'

@@ -1,5 +1,5 @@
+import { everyCut } from '../../src/framing/places.ts'
 import type { Measurement, OutputKind } from '../../src/generated/report.ts'
-import { everyCut } from '../framing/cuts.ts'
 import { bytesOfLoad, endedBadly, type Gauge, type Sample, type Trial } from '../subject/subject.ts'
 import type { Setting, Workload } from '../suites/suite.ts'
 import { type Finding, missingFeature, type Task, type Verdict } from './check.ts'

@@ -1,10 +1,11 @@
 import { createRequire } from 'node:module'
 import { Command } from 'commander'
+import { DIALECT_FEATURES, HTTP_FEATURES, SEMANTIC_FEATURES, SSE_FEATURES } from '../../src/corpus/features.ts'
+import { suiteNames } from '../../src/corpus/suites.ts'
 import { dialectNames } from '../../src/dialects/names.ts'
 import { checkNames } from '../checks/index.ts'
 import { ENDPOINT_DEFAULTS } from '../endpoint/limits.ts'
 import { DEFAULT_SEED, DEFAULT_TIMEOUT_MS } from '../run/options.ts'
-import { DIALECT_FEATURES, HTTP_FEATURES, SEMANTIC_FEATURES, SSE_FEATURES, suiteNames } from '../suites/index.ts'
 import type { CaptureFlags, RunFlags, ServeFlags, ValidateFlags } from './flags.ts'
 
 const EXAMPLES = `

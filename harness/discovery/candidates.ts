@@ -1,7 +1,7 @@
+import { isJsonSuite } from '../../src/corpus/suites.ts'
 import type { DialectName } from '../../src/dialects/names.ts'
 import type { ExportInfo } from '../host/protocol.ts'
 import type { ParserModule } from '../subject/parser-module.ts'
-import { isJsonSuite } from '../suites/index.ts'
 import { UsageError } from '../usage-error.ts'
 
 const LIKELY_WORDS = [/pars|decod/i, /sse|event/i, /stream|read|iter/i]

@@ -1,8 +1,8 @@
+import { isJsonSuite, isStreamSuite } from '../../src/corpus/suites.ts'
 import type { ExportInfo } from '../host/protocol.ts'
 import { describeShape, type Shape } from '../host/shapes.ts'
 import { endedBadly, type Outcome } from '../subject/subject.ts'
 import { describeOutcome } from '../suites/describe.ts'
-import { isJsonSuite, isStreamSuite } from '../suites/index.ts'
 import { UsageError } from '../usage-error.ts'
 import { nameOf } from './candidates.ts'
 

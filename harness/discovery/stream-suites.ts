@@ -1,6 +1,6 @@
+import type { SuiteName } from '../../src/corpus/suites.ts'
 import type { DialectName } from '../../src/dialects/names.ts'
 import { endedBadly, type Outcome, type Subject } from '../subject/subject.ts'
-import type { SuiteName } from '../suites/index.ts'
 import type { Suite } from '../suites/suite.ts'
 import type { Match } from './parser.ts'
 

@@ -1,15 +1,10 @@
+import { COLON, CR, LF, type Place, placeOf, readsOf } from '../../src/framing/places.ts'
 import type { Trial } from '../subject/subject.ts'
 
-const LF = 0x0a
-const CR = 0x0d
-export const COLON = 0x3a
 const BACKSLASH = 0x5c
 
 /** Up to this size a stream is cut at every offset, and goes through every check. */
 const SMALL_STREAM_BYTES = 4096
-
-/** Where a read ends: in a line's text, between CR and LF, in a character, in or before a BOM, or between lines. */
-export type Place = 'line' | 'crlf' | 'character' | 'bom' | 'boundary'
 
 const RULE_OF_PLACE: Record<Place, string> = {
   line: 'sse.line-across-reads',
@@ -21,25 +16,6 @@ const RULE_OF_PLACE: Record<Place, string> = {
 
 export function isSmall({ length }: { length: number }): boolean {
   return length <= SMALL_STREAM_BYTES
-}
-
-export function placeOf(bytes: Uint8Array, cut: number): Place {
-  const startsBom = (at: number): boolean => bytes[at] === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf
-  if (startsBom(cut) || (cut <= 3 && startsBom(0))) return 'bom'
-  if (isContinuation(bytes[cut])) return 'character'
-  const before = bytes[cut - 1]
-  if (before === CR && bytes[cut] === LF) return 'crlf'
-  return before === CR || before === LF ? 'boundary' : 'line'
-}
-
-export function isContinuation(byte: number | undefined): boolean {
-  return byte !== undefined && (byte & 0xc0) === 0x80
-}
-
-export function everyCut({ length }: { length: number }, step = 1): number[] {
-  const cuts: number[] = []
-  for (let cut = step; cut < length; cut += step) cuts.push(cut)
-  return cuts
 }
 
 /**
@@ -61,10 +37,6 @@ export function tellingCuts(bytes: Uint8Array): number[] {
     lineStart = at + 1
   }
   return [...cuts].filter((cut) => cut > 0 && cut < bytes.length).sort((a, b) => a - b)
-}
-
-export function readsOf({ bytes, cuts }: Trial): Uint8Array[] {
-  return [0, ...cuts].map((start, index) => bytes.subarray(start, cuts[index] ?? bytes.length))
 }
 
 /** The rule that a trial breaks, once no cut can be taken from it without its passing. */

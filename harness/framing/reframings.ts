@@ -1,4 +1,13 @@
-import { blocksOf, isBlank, type Layout, type Line, mapFields, named, readLayout, writeLayout } from './lines.ts'
+import {
+  blocksOf,
+  isBlank,
+  type Layout,
+  type Line,
+  mapFields,
+  named,
+  readLayout,
+  writeLayout,
+} from '../../src/framing/lines.ts'
 
 /** The same events, framed in another legal way. */
 export interface Reframed {

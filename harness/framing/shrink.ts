@@ -1,6 +1,6 @@
+import { BOM, fieldOf, isComment, lengthOf, readLayout } from '../../src/framing/lines.ts'
+import { isContinuation, type Place, placeOf } from '../../src/framing/places.ts'
 import type { Trial } from '../subject/subject.ts'
-import { isContinuation, type Place, placeOf } from './cuts.ts'
-import { BOM, fieldOf, isComment, lengthOf, readLayout } from './lines.ts'
 
 // fast-check shrinks only values that it made, and a fixture with its cuts is not one.
 

@@ -1,4 +1,5 @@
-import { isContinuation, isSmall } from '../framing/cuts.ts'
+import { isContinuation } from '../../src/framing/places.ts'
+import { isSmall } from '../framing/cuts.ts'
 import type { Trial } from '../subject/subject.ts'
 import { markProgress } from './heartbeat.ts'
 import type { Feed } from './sources.ts'

@@ -1,4 +1,4 @@
-import { isContinuation } from '../framing/cuts.ts'
+import { isContinuation } from '../../src/framing/places.ts'
 
 /** Controls, format characters, separators, unassigned code points, lone surrogates and blanks other than the space. */
 const UNSEEN = /(?! )[\p{C}\p{Z}]/gu

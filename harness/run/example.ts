@@ -1,6 +1,7 @@
+import { readsOf } from '../../src/framing/places.ts'
 import type { Example, Result } from '../../src/generated/report.ts'
 import type { Evidence } from '../checks/check.ts'
-import { isSmall, readsOf } from '../framing/cuts.ts'
+import { isSmall } from '../framing/cuts.ts'
 import { visibleBytes } from '../reporters/visible.ts'
 import { STDERR_LINE } from '../subject/subject.ts'
 

@@ -1,5 +1,6 @@
+import { featuresOf } from '../../src/corpus/features.ts'
+import type { SuiteName } from '../../src/corpus/suites.ts'
 import type { Discovery } from '../discovery/parser.ts'
-import { featuresOf, type SuiteName } from '../suites/index.ts'
 import { noteOnUnshown } from './features.ts'
 
 /** What the reader should know of how a parser was taken. */

@@ -1,4 +1,5 @@
-import { featuresOf, type SuiteName, suiteNames } from '../suites/index.ts'
+import { featuresOf } from '../../src/corpus/features.ts'
+import { type SuiteName, suiteNames } from '../../src/corpus/suites.ts'
 import { requireKnown } from '../usage-error.ts'
 import type { RunOptions } from './options.ts'
 

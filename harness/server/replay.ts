@@ -1,8 +1,9 @@
 import { type ServerResponse, STATUS_CODES } from 'node:http'
 import type { Case } from '../../src/corpus/cases.ts'
+import { headersOf } from '../../src/corpus/headers.ts'
 import { lookUp } from '../../src/json.ts'
 import type { Delivery } from './delivery.ts'
-import { STREAM_HEADERS, send } from './send.ts'
+import { send } from './send.ts'
 import { piecesOf } from './splits.ts'
 
 const ENDS = { cut: 'end', reset: 'reset', stall: 'hold' } as const
@@ -12,7 +13,7 @@ export async function replay(response: ServerResponse, { id, bytes }: Case, deli
   if (typeof fault === 'number') return refuse(response, fault, `The replay server answers ${fault}, as asked.`, id)
   const breaks = fault !== 'none' && fault !== 'gzip'
   await send(response, {
-    headers: STREAM_HEADERS,
+    headers: headersOf(),
     pieces: await piecesOf(bytes, delivery, breaks ? at : bytes.length),
     paceMs: pace,
     encoding: fault === 'gzip' ? fault : undefined,

@@ -1,8 +1,9 @@
 import type { ServerResponse } from 'node:http'
+import { headersOf } from '../../src/corpus/headers.ts'
 import type { ScriptedResponse } from '../../src/generated/case.ts'
 import { lookUp } from '../../src/json.ts'
 import type { Delivery } from './delivery.ts'
-import { type Sending, STREAM_HEADERS, send } from './send.ts'
+import { type Sending, send } from './send.ts'
 import { piecesOf } from './splits.ts'
 
 /** Where a case of the suite `http` is played. */
@@ -24,9 +25,7 @@ export async function play(response: ServerResponse, scripted: ScriptedResponse,
   // Under its other name the same server is another origin.
   const places = { '{path}': path, '{other-origin}': `http://localhost:${response.socket?.localPort}` }
   const fill = (value: string): string => value.replace(/\{[a-z-]+\}/g, (name) => lookUp(places, name) ?? name)
-  const headers = Object.entries<string | null>({ ...STREAM_HEADERS, ...scripted.headers }).flatMap(([name, value]) =>
-    value === null ? [] : [[name, fill(value)]],
-  )
+  const headers = Object.entries(headersOf(scripted)).map(([name, value]) => [name, fill(value)])
   if (framing === 'length') headers.push(['content-length', String(body.length)])
   if (framing === 'close') {
     response.removeHeader('transfer-encoding')

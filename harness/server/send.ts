@@ -14,8 +14,6 @@ export interface Sending extends Pick<ScriptedResponse, 'status' | 'encoding' | 
   onWrite?: (() => void) | undefined
 }
 
-export const STREAM_HEADERS = { 'content-type': 'text/event-stream', 'cache-control': 'no-cache' }
-
 const BREAK_AFTER_MS = 50
 const COMPRESSORS = {
   gzip: () => createGzip({ flush: constants.Z_SYNC_FLUSH }),

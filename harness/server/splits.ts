@@ -1,5 +1,7 @@
-import { blocksOf, endsOfGroups, isBlank, readLayout } from '../framing/lines.ts'
+import { regularCuts } from '../../src/framing/splits.ts'
 import type { Delivery } from './delivery.ts'
+
+const known = { events: new WeakMap<Uint8Array, number[]>(), lines: new WeakMap<Uint8Array, number[]>() }
 
 /** The stream's writes. They are views, made as they are needed, so a stream costs no memory of its own. */
 export async function piecesOf(
@@ -12,29 +14,11 @@ export async function piecesOf(
 
 async function cutsOf(bytes: Uint8Array, { split = 'events', cuts, seed = 1 }: Delivery): Promise<Iterable<number>> {
   if (cuts || split === 'whole') return cuts ?? []
-  if (split === 'events' || split === 'lines') return endsOf(bytes)[split]
-  if (split !== 'random') return multiplesOf(split === 'bytes' ? 1 : split)
-  const { applyCutPlans, drawCutPlans } = await import('../framing/random-cuts.ts')
-  return applyCutPlans(bytes, [drawCutPlans(seed, RANDOM_PLANS).flat()]).flat()
-}
-
-/** One plan alone often has very few cuts. */
-const RANDOM_PLANS = 4
-
-const known = new WeakMap<Uint8Array, Record<'events' | 'lines', number[]>>()
-
-function endsOf(bytes: Uint8Array): Record<'events' | 'lines', number[]> {
-  const found = known.get(bytes)
-  if (found) return found
-  const { bom, lines } = readLayout(bytes)
-  const ofLines = endsOfGroups(
-    lines.map((line) => [line]),
-    bom,
-  )
-  // A stream without blank lines, such as Brain's, has an event in each line.
-  const made = { events: lines.some(isBlank) ? endsOfGroups(blocksOf(lines), bom) : ofLines, lines: ofLines }
-  known.set(bytes, made)
-  return made
+  if (split === 'random') return (await import('../../src/framing/random-cuts.ts')).randomCuts(bytes, seed)
+  if (split !== 'events' && split !== 'lines') return multiplesOf(split === 'bytes' ? 1 : split)
+  const ends = known[split].get(bytes) ?? regularCuts(bytes, split)
+  known[split].set(bytes, ends)
+  return ends
 }
 
 function* multiplesOf(size: number): Generator<number> {

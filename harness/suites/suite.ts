@@ -1,4 +1,4 @@
-import type { Case } from '../../src/corpus/cases.ts'
+import type { Case, KnownStream } from '../../src/corpus/cases.ts'
 import type { Rule } from '../../src/corpus/rules.ts'
 import type { Expectation, Feature } from '../../src/generated/case.ts'
 import type { CheckName, Example, OutputKind } from '../../src/generated/report.ts'
@@ -8,7 +8,7 @@ import type { Span } from '../framing/shrink.ts'
 import type { Due, Load, Outcome, Sample, Subject, Trial } from '../subject/subject.ts'
 
 /** Anything that has an id in a report. */
-export type Listed = Pick<Case, 'id' | 'title' | 'rules' | 'bugReport' | 'features'>
+export type Listed = Pick<Case, 'id' | 'title' | 'since' | 'rules' | 'bugReport' | 'features'>
 
 /** What probe streams showed of a parser's output. */
 export interface Profile {
@@ -88,11 +88,6 @@ export interface Framing<Expected extends Expectation = Expectation> {
   reframe(bytes: Uint8Array): Reframed[]
   /** What shrinking may take out. With `keepForm`, only what leaves the stream as well-formed as it is. */
   removableSpans(bytes: Uint8Array, keepForm: boolean): Iterable<Span>
-}
-
-export interface KnownStream<Expected extends Expectation = Expectation> {
-  bytes: Uint8Array
-  expected: Expected
 }
 
 export interface StreamGenerator<Expected extends Expectation = Expectation> extends Listed {

@@ -21,6 +21,12 @@ export interface Case<Expected extends Expectation = Expectation> extends CaseFi
   alternatives?: Expected[]
 }
 
+/** A stream with the meaning that it was written from. */
+export interface KnownStream<Expected extends Expectation = Expectation> {
+  bytes: Uint8Array
+  expected: Expected
+}
+
 export type SseCase = Case<EventsExpectation>
 export type DialectCase = Case<MessageExpectation>
 export type HttpCase = Case<VisitExpectation> & { exchange: Exchange }

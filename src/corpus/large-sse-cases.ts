@@ -46,7 +46,7 @@ export function largeSseCases(): SseCase[] {
 
 function built(
   id: string,
-  about: Omit<CaseFile, 'expected' | 'alternatives'>,
+  about: Omit<CaseFile, 'since' | 'expected' | 'alternatives'>,
   makeData: () => string[],
   opening = '',
 ): SseCase {
@@ -60,6 +60,7 @@ function built(
   }
   return {
     id,
+    since: 1,
     ...about,
     get bytes() {
       content ??= build()

@@ -43,6 +43,10 @@ export interface CaseFile {
    */
   title: string
   /**
+   * The version of the corpus that brought the case.
+   */
+  since: number
+  /**
    * Ids of the rules in spec/ that the case exercises, the main one first.
    *
    * @minItems 1

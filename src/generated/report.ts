@@ -29,6 +29,31 @@ export interface Report {
   summary: Summary
   causes: Cause[]
   results: Result[]
+  /**
+   * It is `failed` for a failed result, and for a baseline that no longer holds.
+   */
+  verdict?: 'passed' | 'failed'
+  /**
+   * The version of sse-conformance.
+   */
+  release?: string
+  settings?: Settings
+  /**
+   * Present if this is one part of a run.
+   */
+  shard?: {
+    index: number
+    count: number
+  }
+  /**
+   * `--bail` ended the run.
+   */
+  stopped?: true
+  baseline?: BaselineVerdict
+  /**
+   * The rules that the run's cases exercise or broke.
+   */
+  rules?: RuleInfo[]
 }
 export interface ParserInfo {
   /**
@@ -49,6 +74,14 @@ export interface ParserInfo {
    * The features that were judged.
    */
   features: string[]
+  /**
+   * The module's file, relative to the working folder.
+   */
+  file?: string
+  /**
+   * It got through no probe stream, so no baseline excuses it.
+   */
+  unrecognised?: true
 }
 /**
  * How many of the results have each status.
@@ -67,13 +100,20 @@ export interface Cause {
   level: Level
   status: 'failed' | 'warned'
   title: string
+  /**
+   * Unless the cause is `known`, those that the baseline lists are left out.
+   */
   cases: string[]
   example: Example
   hint?: string
   /**
-   * A shell command that shows the failure again.
+   * A shell command that shows the failure again. Empty for a parser that was given as a function.
    */
   replay: string
+  /**
+   * The baseline lists all its failures.
+   */
+  known?: true
 }
 export interface Example {
   id: string
@@ -113,6 +153,12 @@ export interface Result {
    */
   reason?: string
   measurement?: Measurement
+  /**
+   * The baseline lists this failure, so its status is `warned`.
+   */
+  known?: {
+    reason?: string
+  }
 }
 export interface Measurement {
   megabytesPerSecond: number
@@ -128,4 +174,90 @@ export interface Measurement {
    * How much more memory the parser holds on to over a stream of 2 MiB.
    */
   retainedBytes?: number
+  /**
+   * The best time at each size that was tried, smallest first.
+   */
+  scaling?: ScalingPoint[]
+}
+export interface ScalingPoint {
+  bytes: number
+  milliseconds: number
+}
+/**
+ * The options that bear on the verdicts.
+ */
+export interface Settings {
+  /**
+   * Empty if probes chose them.
+   */
+  suites: string[]
+  checks: CheckName[]
+  filters: string[]
+  /**
+   * Present if they were declared in the options.
+   */
+  features?: string[]
+  /**
+   * The version of the corpus.
+   */
+  corpus: number
+  strict: boolean
+  exhaustive: boolean
+  randomSeed?: true
+  throughputFloor?: number
+}
+/**
+ * The baseline, whole so that `merge` can judge it again, and what in it no longer holds.
+ */
+export interface BaselineVerdict {
+  file: string
+  /**
+   * The features that were judged in each suite; none if correctness was not. A parser that loses one fails.
+   */
+  judged: {
+    [k: string]: string[]
+  }
+  known: BaselineEntry[]
+  /**
+   * The entries to delete.
+   */
+  stale: StaleEntry[]
+  /**
+   * What the baseline has as judged, and this run could not judge.
+   */
+  lost: Loss[]
+}
+export interface BaselineEntry {
+  /**
+   * An id, or a glob as for `--filter`.
+   */
+  case: string
+  /**
+   * Default `*`, which is any.
+   */
+  check?: 'golden' | 'resplit' | 'reframe' | 'generated' | 'liveness' | 'throughput' | '*'
+  reason?: string
+  line: number
+}
+export interface StaleEntry {
+  entry: BaselineEntry
+  why: 'passes' | 'matches-nothing'
+}
+export interface Loss {
+  suite: string
+  features: string[]
+}
+export interface RuleInfo {
+  suite: string
+  id: string
+  level: Level
+  text: string
+  source: {
+    title: string
+    url: string
+  }
+  /**
+   * How many of the judged cases exercise it.
+   */
+  judged: number
 }

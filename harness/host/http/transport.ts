@@ -1,6 +1,7 @@
 import type { ServerResponse } from 'node:http'
+import { headersOf } from '../../../src/corpus/headers.ts'
 import { listenOnLoopback } from '../../server/listen.ts'
-import { STREAM_HEADERS, send } from '../../server/send.ts'
+import { send } from '../../server/send.ts'
 import { createDriver, type Driver } from '../drivers.ts'
 import type { Target } from '../exports.ts'
 import type { Entry } from '../protocol.ts'
@@ -64,7 +65,7 @@ async function whileServing(
   }
   async function answer(response: ServerResponse): Promise<void> {
     response.req.resume()
-    const headers = { ...STREAM_HEADERS, ...(closes && { connection: 'close' }) }
+    const headers = { ...headersOf(), ...(closes && { connection: 'close' }) }
     await send(response, { headers, pieces: pieces(), end: 'hold' })
     if (!finished) await feed.hold?.()
     response.end()

@@ -1,10 +1,11 @@
 import type { DialectCase } from '../../../src/corpus/cases.ts'
+import { featuresIn } from '../../../src/corpus/features.ts'
 import type { Feature } from '../../../src/generated/case.ts'
 import { runOne, type Subject, whole } from '../../subject/subject.ts'
 import { type Failure, type Fault, SPILL, type Standard } from '../suite.ts'
 import type { Corpus } from './corpus.ts'
 import { asStandardSse, plainerFramings } from './framings.ts'
-import { featuresIn, meaningOfBytes } from './meaning.ts'
+import { meaningOfBytes } from './meaning.ts'
 
 const PLAINEST_EARLY_END = /\/finish\/(length|max-(output-)?tokens)$/
 

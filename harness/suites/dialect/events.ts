@@ -1,5 +1,5 @@
 import type { Dialect } from '../../../src/dialects/dialect.ts'
-import { BOM, blocksOf, givesEvent, lengthOf, named, readLayout } from '../../framing/lines.ts'
+import { BOM, blocksOf, givesEvent, lengthOf, named, readLayout } from '../../../src/framing/lines.ts'
 import type { Span } from '../../framing/shrink.ts'
 
 /** Where each finished event stands, from its first line to the end of its last. */

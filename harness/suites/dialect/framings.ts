@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { Dialect } from '../../../src/dialects/dialect.ts'
-import { parseJson } from '../../../src/json.ts'
 import {
   blocksOf,
   fieldOf,
@@ -13,7 +12,8 @@ import {
   named,
   readLayout,
   writeLayout,
-} from '../../framing/lines.ts'
+} from '../../../src/framing/lines.ts'
+import { parseJson } from '../../../src/json.ts'
 import { type Reframed, reframe, withEnds } from '../../framing/reframings.ts'
 import type { Corpus } from './corpus.ts'
 import { meaningOfBytes } from './meaning.ts'

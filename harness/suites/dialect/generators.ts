@@ -1,8 +1,8 @@
 import type { MessageExpectation } from '../../../src/generated/case.ts'
+import { type Content, carriesContent } from '../../../src/random/contents.ts'
 import type { StreamGenerator } from '../suite.ts'
 import type { Corpus } from './corpus.ts'
 import { plainerContents } from './plainer-contents.ts'
-import type { Content } from './random-messages.ts'
 
 // Each has one thing besides text, so that one fault does not hide what the others would find.
 const KINDS: [name: string, title: string, rule: string, Content?][] = [
@@ -13,15 +13,20 @@ const KINDS: [name: string, title: string, rule: string, Content?][] = [
 ]
 
 export function generatorsOf({ name, dialect }: Corpus): StreamGenerator<MessageExpectation>[] {
-  const { carries } = dialect
-  return KINDS.filter(([, , , content]) => !content || carries === 'everything' || carries.includes(content)).map(
+  return KINDS.filter(([, , , content]) => !content || carriesContent(dialect, content)).map(
     ([kind, title, rule, content]) => ({
       id: `${name}/generated/${kind}`,
       title,
+      since: 1,
       rules: [`${name}.${rule}`],
       // Loaded late, because `list` and `show` have no use for fast-check.
-      draw: async (seed, count) =>
-        (await import('./random-streams.ts')).drawStreams(dialect, content ? [content] : [], seed, count),
+      async draw(seed, numRuns) {
+        const [{ sample }, { dialectStreams }] = await Promise.all([
+          import('fast-check'),
+          import('../../../src/random/dialect-streams.ts'),
+        ])
+        return sample(dialectStreams(dialect, content ? [content] : []), { seed, numRuns })
+      },
       plainer: (bytes) => plainerContents(dialect, bytes),
     }),
   )

@@ -1,7 +1,8 @@
+import { ORDERED } from '../../../src/corpus/features.ts'
 import type { Dialect, Frame } from '../../../src/dialects/dialect.ts'
 import { createFrameReader } from '../../../src/dialects/frame-reader.ts'
 import { createFrameDecoder } from '../../../src/dialects/framer.ts'
-import type { Feature, MessageExpectation } from '../../../src/generated/case.ts'
+import type { MessageExpectation } from '../../../src/generated/case.ts'
 import type { Message, Part } from '../../../src/generated/message.ts'
 import { createFold } from '../../../src/unified/fold.ts'
 
@@ -12,8 +13,6 @@ export interface Meaning extends Omit<MessageExpectation, 'finish'> {
   /** The text is that of a longer stream, so any start of it is right. */
   partial?: boolean
 }
-
-const ORDERED = ['reasoning', 'text', 'tool_call'] as const
 
 export function framesIn(dialect: Dialect, bytes: Uint8Array): Frame[] {
   const frames: Frame[] = []
@@ -65,24 +64,4 @@ function meaningOfParts(parts: Part[]): Pick<Meaning, 'signatures' | 'serverTool
     serverTools: parts.flatMap((part) => (part.type === 'server_tool_call' ? part.name : [])),
     order: types.filter((type, index) => type === 'tool_call' || type !== types[index - 1]),
   }
-}
-
-/** The features that a parser must have to give this meaning, apart from the text, errors and the finish. */
-export function featuresIn(meaning: Meaning): Feature[] {
-  const ranks = meaning.order?.map((type) => ORDERED.indexOf(type)) ?? []
-  const shown: Partial<Record<Feature, unknown>> = {
-    reasoning: meaning.reasoning,
-    tools: meaning.toolCalls.some((call) => call.arguments !== '' && call.arguments !== '{}'),
-    usage: meaning.usage?.inputTokens || meaning.usage?.outputTokens,
-    refusals: meaning.refusal,
-    plans: meaning.plan,
-    signatures: meaning.signatures?.length,
-    'server-tools': meaning.serverTools?.length,
-    citations: meaning.citations?.length,
-    choices: meaning.otherChoices?.length,
-    progress: meaning.progress?.length,
-    // A parser that sorts its output by kind never gives another order than this.
-    order: ranks.some((rank, index) => rank < (ranks[index - 1] ?? 0)),
-  }
-  return (Object.keys(shown) as Feature[]).filter((feature) => shown[feature])
 }

@@ -1,11 +1,9 @@
 import { type Dialect, type Frame, SENTINEL } from '../../../src/dialects/dialect.ts'
 import { spellFrame } from '../../../src/dialects/framer.ts'
 import { parseJson } from '../../../src/json.ts'
+import { UNKNOWN_KEY } from '../../../src/random/unknown-key.ts'
 import type { Reframed } from '../../framing/reframings.ts'
 import { framesIn } from './meaning.ts'
-
-/** The key that random streams add to their payloads. */
-export const UNKNOWN_KEY = 'x_trace'
 
 const withoutUnknownKey = (key: string, value: unknown): unknown => (key === UNKNOWN_KEY ? undefined : value)
 

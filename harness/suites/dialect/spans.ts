@@ -1,7 +1,7 @@
 import type { Dialect } from '../../../src/dialects/dialect.ts'
 import { payloadOf } from '../../../src/dialects/frame-reader.ts'
-import { isContinuation } from '../../framing/cuts.ts'
-import { blocksOf, lengthOf, readLayout } from '../../framing/lines.ts'
+import { blocksOf, lengthOf, readLayout } from '../../../src/framing/lines.ts'
+import { isContinuation } from '../../../src/framing/places.ts'
 import { type Span, spans } from '../../framing/shrink.ts'
 import { framesIn, meaningOfFrames } from './meaning.ts'
 

@@ -3,9 +3,9 @@ import { describe, expect, test } from 'vitest'
 import { acceptedBy, readCases } from '../../../src/corpus/cases.ts'
 import { dialects } from '../../../src/dialects/index.ts'
 import { decode, dialectNames, encode, fold } from '../../../src/index.ts'
+import { messages } from '../../../src/random/messages.ts'
 import { mismatch } from './compare.ts'
 import { meaningOfBytes } from './meaning.ts'
-import { messages } from './random-messages.ts'
 
 const EVERYTHING = { has: () => true, bare: false, truncationWords: undefined }
 

@@ -21,6 +21,7 @@ export function workloadsOf(dialect: DialectName): Workload[] {
     return {
       id: `${dialect}/throughput/${name}`,
       title,
+      since: 1,
       rules: ['sse.linear-time'],
       watches: 'growth',
       load: { ...load, readBytes },

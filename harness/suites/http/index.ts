@@ -1,7 +1,7 @@
 import { type HttpCase, readCases } from '../../../src/corpus/cases.ts'
+import { HTTP_FEATURES } from '../../../src/corpus/features.ts'
 import { readRules } from '../../../src/corpus/rules.ts'
 import { whole } from '../../subject/subject.ts'
-import { HTTP_FEATURES } from '../index.ts'
 import { adviceFromRules } from '../rule-advice.ts'
 import type { Suite } from '../suite.ts'
 import { type ClientProfile, PROBE, recognise } from './probes.ts'

@@ -14,6 +14,7 @@ export function workloadsOf(suite: string): Workload[] {
     return {
       id: `${suite}/throughput/${name}`,
       title,
+      since: 1,
       rules: [`${suite}.linear-time`],
       watches: 'growth',
       load: { head, unit, tail, readBytes: PIECE_LENGTH, json: { schema } },

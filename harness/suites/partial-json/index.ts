@@ -55,6 +55,7 @@ function generator(name: string, title: string, rule: string, variety: Variety):
   return {
     id: `partial-json/generated/${name}`,
     title,
+    since: 1,
     rules: [`partial-json.${rule}`],
     async draw(seed, count, habits) {
       const { drawDocuments } = await import('./random-documents.ts')

@@ -1,8 +1,8 @@
 import { readCases } from '../../../src/corpus/cases.ts'
+import { SEMANTIC_FEATURES } from '../../../src/corpus/features.ts'
 import { piecesOf } from '../../../src/corpus/pieces.ts'
 import type { Feature } from '../../../src/generated/case.ts'
 import { fieldsOf } from '../../../src/json.ts'
-import { SEMANTIC_FEATURES } from '../index.ts'
 import { type Probed, probe, probeTrial } from '../json/probes.ts'
 import { jsonSuite, type PaperGenerator } from '../json/suite.ts'
 import { deliveryOf } from './paper.ts'
@@ -60,6 +60,7 @@ function generator(name: string, title: string, attributes: typeof ATTRIBUTES): 
   return {
     id: `semantic/generated/${name}`,
     title,
+    since: 1,
     rules,
     features: attributes.map(([feature]) => feature),
     async draw(seed, count, habits) {

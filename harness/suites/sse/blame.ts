@@ -1,4 +1,4 @@
-import { type Line, named, readLayout, writeLayout } from '../../framing/lines.ts'
+import { type Line, named, readLayout, writeLayout } from '../../../src/framing/lines.ts'
 import { traits } from './traits.ts'
 
 const encode = (text: string): Uint8Array => new TextEncoder().encode(text)

@@ -1,5 +1,5 @@
+import { startsWithTwoBoms } from '../../../src/framing/lines.ts'
 import type { EventsExpectation, ExpectedComment, ExpectedEvent } from '../../../src/generated/case.ts'
-import { startsWithTwoBoms } from '../../framing/lines.ts'
 import { type Item, isEvent, type Outcome, runOne, type Subject, whole } from '../../subject/subject.ts'
 import { describeEvent, describeOutcome, orNothing } from '../describe.ts'
 import type { Judge, Profile, Standard } from '../suite.ts'

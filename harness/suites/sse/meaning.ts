@@ -1,7 +1,7 @@
 import { DISPUTED_BYTES } from '../../../src/corpus/large-sse-cases.ts'
+import { blocksOf, fieldOf, givesEvent, isBlank, type Line, readLayout } from '../../../src/framing/lines.ts'
 import type { EventsExpectation, ExpectedEvent } from '../../../src/generated/case.ts'
 import { createSseDecoder } from '../../../src/sse/index.ts'
-import { blocksOf, fieldOf, givesEvent, isBlank, type Line, readLayout } from '../../framing/lines.ts'
 
 const SENTINEL = '[DONE]'
 

@@ -11,7 +11,7 @@ import {
   type Line,
   mapFields,
   named,
-} from '../../framing/lines.ts'
+} from '../../../src/framing/lines.ts'
 import { setsId } from './meaning.ts'
 
 /** Something that a stream may do, with the rule that allows it. */

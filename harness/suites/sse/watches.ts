@@ -1,5 +1,5 @@
-import { everyCut } from '../../framing/cuts.ts'
-import { endsInCr, eventEnds } from '../../framing/lines.ts'
+import { endsInCr, eventEnds } from '../../../src/framing/lines.ts'
+import { everyCut } from '../../../src/framing/places.ts'
 import type { Watch } from '../suite.ts'
 
 /** The stream up to the end of each event: in one read, with the last byte apart, and byte by byte. */

@@ -24,6 +24,7 @@ export const workloads: Workload[] = [
   {
     id: 'sse/throughput/long-line',
     title: 'One ever longer line, in reads of 1 KiB',
+    since: 1,
     rules: ['sse.linear-time'],
     watches: 'growth',
     load: { head: 'data: {"text":"', unit: 'q', tail: '"}\n\n', readBytes: KIB },
@@ -36,6 +37,7 @@ function events(name: string, title: string, data: string, readBytes: number): W
   return {
     id: `sse/throughput/${name}`,
     title,
+    since: 1,
     rules: ['sse.large-events'],
     load: { head: '', unit: `data: ${data}\n\n`, tail: '', readBytes },
     mostBytes: 512 * KIB,

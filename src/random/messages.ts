@@ -1,11 +1,8 @@
 import fc from 'fast-check'
-import type { Dialect } from '../../../src/dialects/dialect.ts'
-import type { Cargo } from '../../../src/dialects/narrow.ts'
-import type { ExpectedCall, MessageExpectation } from '../../../src/generated/case.ts'
-import type { UnifiedEvent } from '../../../src/generated/unified.ts'
-
-/** What a random message holds besides text. */
-export type Content = Extract<Cargo, 'reasoning' | 'tool calls' | 'usage'>
+import type { Dialect } from '../dialects/dialect.ts'
+import type { ExpectedCall, MessageExpectation } from '../generated/case.ts'
+import type { UnifiedEvent } from '../generated/unified.ts'
+import type { Content } from './contents.ts'
 
 /** The events of a message, with what it was made to say. */
 export interface KnownMessage {

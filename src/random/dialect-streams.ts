@@ -1,12 +1,13 @@
 import fc from 'fast-check'
-import type { Dialect, Frame } from '../../../src/dialects/dialect.ts'
-import { createFrameWriter } from '../../../src/dialects/encode.ts'
-import { spellFrame } from '../../../src/dialects/framer.ts'
-import type { MessageExpectation } from '../../../src/generated/case.ts'
-import { isFields, parseJson } from '../../../src/json.ts'
-import type { KnownStream } from '../suite.ts'
-import { UNKNOWN_KEY } from './plainer-contents.ts'
-import { type Content, messages } from './random-messages.ts'
+import type { KnownStream } from '../corpus/cases.ts'
+import type { Dialect, Frame } from '../dialects/dialect.ts'
+import { createFrameWriter } from '../dialects/encode.ts'
+import { spellFrame } from '../dialects/framer.ts'
+import type { MessageExpectation } from '../generated/case.ts'
+import { isFields, parseJson } from '../json.ts'
+import type { Content } from './contents.ts'
+import { messages } from './messages.ts'
+import { UNKNOWN_KEY } from './unknown-key.ts'
 
 /** One server's way of writing JSON. */
 interface Spelling {
@@ -23,14 +24,8 @@ const spellings: fc.Arbitrary<Spelling> = fc.record({
   unknownKey: fc.boolean(),
 })
 
-export function drawStreams(
-  dialect: Dialect,
-  contents: Content[],
-  seed: number,
-  count: number,
-): KnownStream<MessageExpectation>[] {
-  const drawn = fc.sample(fc.tuple(messages(dialect, contents), spellings), { seed, numRuns: count })
-  return drawn.map(([{ events, expected }, spelling]) => {
+export function dialectStreams(dialect: Dialect, contents: Content[]): fc.Arbitrary<KnownStream<MessageExpectation>> {
+  return fc.tuple(messages(dialect, contents), spellings).map(([{ events, expected }, spelling]) => {
     let stream = ''
     const send = (frame: Frame): void => {
       stream += spellFrame(dialect, { ...frame, data: respell(dialect, frame, spelling) })

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
-import type { EventsExpectation, ExpectedEvent } from '../../../src/generated/case.ts'
-import type { KnownStream } from '../suite.ts'
+import type { KnownStream } from '../corpus/cases.ts'
+import type { EventsExpectation, ExpectedEvent } from '../generated/case.ts'
 
 export interface Variety {
   text?: boolean
@@ -59,8 +59,8 @@ const NOISE = [
 const LINE_ENDS = ['\n', '\r\n', '\r']
 
 /** Streams with the events that they were written from. No parser has a part in the expectation. */
-export function drawStreams(variety: Variety, seed: number, count: number): KnownStream<EventsExpectation>[] {
-  return fc.sample(plans(variety), { seed, numRuns: count }).map((plan) => ({
+export function sseStreams(variety: Variety): fc.Arbitrary<KnownStream<EventsExpectation>> {
+  return plans(variety).map((plan) => ({
     bytes: new TextEncoder().encode(write(plan, variety)),
     expected: { events: eventsOf(plan.blocks) },
   }))

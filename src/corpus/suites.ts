@@ -1,0 +1,15 @@
+import { type DialectName, dialectNames } from '../dialects/names.ts'
+
+export type SuiteName = 'sse' | DialectName | JsonSuiteName | 'http'
+export type JsonSuiteName = 'partial-json' | 'semantic'
+
+export const suiteNames: SuiteName[] = ['sse', ...dialectNames, 'partial-json', 'semantic', 'http']
+
+/** Whether its parsers take pieces of JSON, and not a response's body. */
+export function isJsonSuite(name: string): name is JsonSuiteName {
+  return name === 'partial-json' || name === 'semantic'
+}
+
+export function isStreamSuite(name: string): boolean {
+  return name !== 'http' && !isJsonSuite(name)
+}
