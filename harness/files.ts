@@ -1,5 +1,6 @@
-import { accessSync, constants, mkdirSync, statSync } from 'node:fs'
-import { dirname } from 'node:path'
+import { accessSync, constants, mkdirSync, realpathSync, statSync, writeFileSync } from 'node:fs'
+import { basename, dirname, join, resolve } from 'node:path'
+import writeFileAtomic from 'write-file-atomic'
 import { UsageError } from './usage-error.ts'
 
 /** Refuses a file that cannot be written before the work, not after it. */
@@ -12,11 +13,31 @@ export function prepareFile(what: string, file: string): void {
   })
 }
 
+/** The file has all of the text afterwards, or what it had before. */
+export function writeWhole(what: string, file: string, text: string): void {
+  writing(what, file, () => {
+    // A pipe or a device, such as /dev/stdout, must not be replaced by a file.
+    const isSpecial = /^\/dev\/(std|fd\/)/.test(file) || statSync(file, { throwIfNoEntry: false })?.isFile() === false
+    if (isSpecial) writeFileSync(file, text)
+    else writeFileAtomic.sync(file, text)
+  })
+}
+
 /** `what` is the subject of the error's sentence. */
 export function writing<Result>(what: string, file: string, work: () => Result): Result {
   try {
     return work()
   } catch (error) {
     throw new UsageError(`${what} cannot be written to ${file}: ${(error as Error).message}.`)
+  }
+}
+
+/** The same for every spelling of one file, which need not exist. */
+export function identityOf(file: string): string {
+  try {
+    return realpathSync(file)
+  } catch {
+    const path = resolve(file)
+    return dirname(path) === path ? path : join(identityOf(dirname(path)), basename(path))
   }
 }

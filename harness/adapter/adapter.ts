@@ -61,7 +61,10 @@ export function openAdapter(command: string, timeoutMs: number): Adapter {
     requireAnswer() {
       if (!greeting && firstDeath) throw unanswered(firstDeath)
     },
-    close: () => running?.kill(),
+    close() {
+      running?.kill()
+      running = undefined
+    },
   }
 }
 

@@ -1,4 +1,5 @@
 import { createReadStream } from 'node:fs'
+import { utf16Of, whyUnreadable } from '../reading.ts'
 import { UsageError } from '../usage-error.ts'
 import { formatOfBinary, NotAStream } from './lookalikes.ts'
 
@@ -11,11 +12,6 @@ export interface Source {
 export const BOM_REPAIR = 'a byte order mark was dropped'
 
 const SNIFFED_BYTES = 8
-const REASONS: Record<string, string> = {
-  ENOENT: 'there is no such file',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission is denied',
-}
 
 export function openSource(file: string | undefined): Source {
   if (file !== undefined && file !== '-') return { name: file, reads: explained(file, createReadStream(file)) }
@@ -27,9 +23,8 @@ async function* explained(name: string, reads: AsyncIterable<Uint8Array>): Async
   try {
     yield* reads
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException
     // A URL that lacks its scheme is taken for a file, and its query may have a key.
-    throw new UsageError(`${name.replace(/\?.*=.*/s, '?…')} cannot be read: ${REASONS[code] ?? (code || message)}.`)
+    throw new UsageError(`${name.replace(/\?.*=.*/s, '?…')} cannot be read: ${whyUnreadable(error)}.`)
   }
 }
 
@@ -59,11 +54,4 @@ export async function* inUtf8({ name, reads }: Source, onRepair: (what: string) 
     }
   }
   if (head) yield begin(head)
-}
-
-/** By its byte order mark, or by the zero beside each of the first ASCII letters. */
-function utf16Of(head: Buffer): string | undefined {
-  const start = head.toString('hex', 0, 4)
-  if (/^fffe(?!0000)|^([0-7][^0]|[1-7]0)00([0-7][^0]|[1-7]0)00/.test(start)) return 'utf-16le'
-  return /^feff|^00([0-7][^0]|[1-7]0)00([0-7][^0]|[1-7]0)/.test(start) ? 'utf-16be' : undefined
 }

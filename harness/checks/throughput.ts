@@ -2,7 +2,8 @@ import { endedBadly, type Sample, whole } from '../subject/subject.ts'
 import type { Workload } from '../suites/suite.ts'
 import type { Check, Context, Finding } from './check.ts'
 import { cutFinding, failuresAmong, ruleOfBadEnd, streamFinding } from './findings.ts'
-import { shortfallFinding, timingTasks, trialOf } from './timing.ts'
+import { shortfallFinding, trialOf } from './rig.ts'
+import { timingTasks } from './timing.ts'
 
 export const throughput: Check = (context) =>
   timingTasks(context, context.suite.workloads, {

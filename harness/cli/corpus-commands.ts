@@ -1,6 +1,6 @@
 import type { Case } from '../../src/corpus/cases.ts'
 import { piecesOf } from '../../src/corpus/pieces.ts'
-import type { Rule } from '../../src/corpus/rules.ts'
+import { type Rule, readRules } from '../../src/corpus/rules.ts'
 import { suiteNames } from '../../src/corpus/suites.ts'
 import type { DocumentExpectation, Expectation } from '../../src/generated/case.ts'
 import { printable, visibleBytes } from '../reporters/visible.ts'
@@ -29,7 +29,10 @@ export async function show(wanted: string): Promise<void> {
   const suites = await Promise.all(suiteNames.map(loadSuite))
   // A rule of framing has the level that it has in the case's own suite, or else in sse.
   const home = suites.filter(({ name }) => id.startsWith(`${name}/`))
-  const rules = new Map([...suites.toReversed(), ...home].flatMap((suite) => [...suite.rules()]))
+  const rules = new Map([
+    ...readRules('gate'),
+    ...[...suites.toReversed(), ...home].flatMap((suite) => [...suite.rules()]),
+  ])
   const listing = suites.flatMap(listingOf)
   const rule = rules.get(id)
   const found = listing.find((each) => each.id === id)
@@ -75,6 +78,7 @@ function caseLines(each: Case): string[] {
     ...rows('or', 'mayThrow' in expected && expected.mayThrow ? ['an error'] : []),
     ...rows('needs', features.length > 0 ? [features.join(', ')] : []),
     ...rows('follows', origin ? [`a ${origin.replace('-', ' ')}`] : []),
+    ...rows('since', [`version ${each.since} of the corpus`]),
     ...rows('reported', bugReport ? [bugReport] : []),
   ]
 }

@@ -1,15 +1,27 @@
-import { randomInt } from 'node:crypto'
+import { complaintAboutPin } from '../../src/corpus/version.ts'
+import type { Config } from '../../src/generated/config.ts'
+import type { Report } from '../../src/generated/report.ts'
+import { withoutUndefined } from '../../src/json.ts'
 import { checkNames } from '../checks/index.ts'
-import { DEFAULT_SEED, DEFAULT_TIMEOUT_MS, type RunOptions } from '../run/options.ts'
 import { requireKnown, UsageError } from '../usage-error.ts'
 
+export interface GateFlags {
+  reporter?: string[]
+  /** False for `--no-baseline`. */
+  baseline?: string | false
+  updateBaseline?: boolean
+}
+
 /** The flags as they were typed. */
-export interface RunFlags {
+export interface RunFlags extends GateFlags {
   suite?: string[]
   filter?: string[]
   check?: string[]
   features?: string[]
-  reporter?: string[]
+  config?: string | false
+  corpus?: string
+  shard?: string
+  throughputFloor?: string
   cmd?: string
   transport?: string
   export?: string
@@ -18,6 +30,10 @@ export interface RunFlags {
   strict?: boolean
   bail?: boolean
   exhaustive?: boolean
+}
+
+export interface InitFlags {
+  language?: string
 }
 
 export interface CaptureFlags {
@@ -40,45 +56,60 @@ export type ServeFlags = Partial<Record<'port' | 'split' | 'cuts' | 'seed' | 'pa
 
 export const LARGEST_INT32 = 2 ** 31 - 1
 
-export function readFlags(parser: string | undefined, flags: RunFlags): RunOptions {
-  const checks = flags.check ? commaSeparated('--check', flags.check) : checkNames
-  requireKnown('check', checks, checkNames)
-  requireKnown('transport', [flags.transport ?? 'memory'], ['memory', 'http'])
-  return {
-    ...whereItLives(parser, flags),
-    overHttp: flags.transport === 'http',
-    suites: flags.suite ? commaSeparated('--suite', flags.suite) : [],
-    checks: checkNames.filter((name) => checks.includes(name)),
-    filters: flags.filter ?? [],
-    features: flags.features && commaSeparated('--features', flags.features),
+const MOST_SHARDS = 1000
+
+/** The options that were typed, as a config file would have them. */
+export function configOfFlags(parser: string | undefined, flags: RunFlags): Config {
+  const { cmd, filter, reporter, strict, bail, exhaustive, transport } = flags
+  const check = commaSeparated('--check', flags.check)
+  requireKnown('check', check ?? [], checkNames)
+  requireKnown('transport', [transport ?? 'memory'], ['memory', 'http'])
+  if (flags.baseline === '') throw new UsageError('--baseline needs a file name.')
+  return withoutUndefined({
+    parser,
+    cmd,
     export: flags.export,
-    seed:
-      flags.seed === 'random'
-        ? randomInt(LARGEST_INT32)
-        : (wholeNumber('--seed', flags.seed, 0, Number.MAX_SAFE_INTEGER) ?? DEFAULT_SEED),
-    timeoutMs: wholeNumber('--timeout', flags.timeout, 1, LARGEST_INT32) ?? DEFAULT_TIMEOUT_MS,
-    strict: flags.strict ?? false,
-    bail: flags.bail ?? false,
-    exhaustive: flags.exhaustive ?? false,
-  }
+    transport,
+    suite: commaSeparated('--suite', flags.suite),
+    check,
+    filter,
+    features: commaSeparated('--features', flags.features),
+    corpus: corpusOf(flags.corpus),
+    seed: flags.seed === 'random' ? 'random' : wholeNumber('--seed', flags.seed, 0, Number.MAX_SAFE_INTEGER),
+    timeout: wholeNumber('--timeout', flags.timeout, 1, LARGEST_INT32),
+    throughputFloor: floorOf(flags.throughputFloor),
+    exhaustive,
+    strict,
+    bail,
+    baseline: flags.baseline || undefined,
+    reporter,
+  }) as Config
 }
 
-function whereItLives(parser: string | undefined, flags: RunFlags): Pick<RunOptions, 'parser' | 'isCommand'> {
-  const { cmd } = flags
-  if (cmd === undefined) {
-    if (!parser) throw new UsageError('Name a parser, as in "sse-conformance ./my-parser"; --help tells more.')
-    return { parser }
-  }
-  if (cmd.trim() === '') throw new UsageError('--cmd needs a command, as in --cmd "python3 adapter.py".')
-  if (parser)
-    throw new UsageError(`Give either a parser or --cmd. If "${parser}" is part of the command, quote them as one.`)
-  if (flags.export !== undefined) throw new UsageError('--export is for a module, and a command has no exports.')
-  if (flags.transport === 'http')
-    throw new UsageError('--transport http is for a module; a command gets its reads in each request.')
-  return { parser: cmd, isCommand: true }
+export function corpusOf(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined
+  const complaint = /^\d+$/.test(text)
+    ? complaintAboutPin(Number(text))
+    : `--corpus takes a whole number, not "${text}".`
+  if (complaint) throw new UsageError(complaint)
+  return Number(text)
 }
 
-function commaSeparated(flag: string, values: string[]): string[] {
+export function shardOf(text: string | undefined): Report['shard'] {
+  if (text === undefined) return undefined
+  const [, index = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(text)?.map(Number) ?? []
+  if (index >= 1 && index <= count && count <= MOST_SHARDS) return { index, count }
+  throw new UsageError(`--shard takes I/N, as in 1/4, with I from 1 to N and N up to ${MOST_SHARDS}, not "${text}".`)
+}
+
+function floorOf(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined
+  if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text)
+  throw new UsageError(`--throughput-floor takes a ratio above 0, such as 0.1, not "${text}".`)
+}
+
+export function commaSeparated(flag: string, values: string[] | undefined): string[] | undefined {
+  if (!values) return undefined
   const names = values
     .flatMap((value) => value.split(','))
     .map((name) => name.trim())

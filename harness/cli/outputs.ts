@@ -1,39 +1,55 @@
-import { writeFileSync } from 'node:fs'
+import { appendFileSync } from 'node:fs'
 import type { Report } from '../../src/generated/report.ts'
-import { prepareFile, writing } from '../files.ts'
-import { type Reporter, reporters } from '../reporters/index.ts'
-import { UsageError, unknownName } from '../usage-error.ts'
+import { identityOf, prepareFile, writeWhole, writing } from '../files.ts'
+import { type ReporterName, reporterNames, reporters } from '../reporters/index.ts'
+import { requireKnown, UsageError } from '../usage-error.ts'
 
 export interface Output {
-  reporter: Reporter
+  name: ReporterName
   /** Undefined for standard output. */
   file: string | undefined
 }
 
-/** Reads each `--reporter NAME[=FILE]`. */
-export function planOutputs(flags: string[]): Output[] {
+/** Reads each `--reporter NAME[=FILE]`. No report may replace one of the `inputs`. */
+export function planOutputs(flags: string[], inputs: (string | undefined)[]): Output[] {
   const outputs = flags.map((flag): Output => {
     const [name = '', file] = flag.split(/=(.*)/s)
-    const reporter = Object.hasOwn(reporters, name) ? reporters[name] : undefined
-    if (!reporter) throw unknownName('reporter', name, Object.keys(reporters))
+    requireKnown('reporter', [name], reporterNames)
     if (file === '') throw new UsageError(`--reporter ${flag} needs a file name after the "=".`)
     if (file !== undefined) prepareFile('The report', file)
-    return { reporter, file }
+    if (file && inputs.some((input) => input && identityOf(input) === identityOf(file)))
+      throw new UsageError(`The report would replace ${file}, which the command reads; name another file.`)
+    return { name: name as ReporterName, file }
   })
-  const files = outputs.map(({ file }) => file)
-  const shared = outputs.find(({ file }, index) => files.indexOf(file) !== index)
+  // Annotations are lines of the log, which is the terminal report.
+  const places = outputs.map(({ name, file }) => (file ? identityOf(file) : name === 'github' ? 'annotations' : 'log'))
+  const printed = outputs.filter(({ file }) => !file)
+  const mixed = printed.length > 1 && printed.find(({ name }) => name !== 'github' && name !== 'terminal')
+  const shared = mixed || outputs.find((_, index) => places.indexOf(places[index] ?? '') !== index)
   if (shared)
     throw new UsageError(
       `Two reporters would write to ${shared.file ?? 'standard output'}; give each a file of its own with NAME=FILE.`,
     )
-  return files.includes(undefined) ? outputs : [...planOutputs(['terminal']), ...outputs]
+  return places.includes('log') ? outputs : [{ name: 'terminal', file: undefined }, ...outputs]
 }
 
-export function writeOutputs(outputs: Output[], report: Report): void {
-  for (const { reporter, file } of outputs) {
-    if (file === undefined) process.stdout.write(reporter(report, wantsColour()))
-    else writing('The report', file, () => writeFileSync(file, reporter(report, false)))
-  }
+/** Also sets the exit code. A file that cannot be written does not cost the others. */
+export async function deliver(outputs: Output[], report: Report): Promise<void> {
+  process.exitCode = report.verdict === 'failed' ? 1 : 0
+  const errors: unknown[] = []
+  for (const output of outputs) await write(output, report).catch((error) => errors.push(error))
+  if (errors.length > 0) throw errors[0]
+}
+
+async function write({ name, file }: Output, report: Report): Promise<void> {
+  const text = (await reporters[name]())(report, !file && wantsColour())
+  if (file) writeWhole('The report', file, text)
+  else process.stdout.write(text)
+
+  const summaryFile = process.env.GITHUB_STEP_SUMMARY
+  if (name !== 'github' || !summaryFile) return
+  const summary = (await reporters.markdown())(report)
+  writing('The step summary', summaryFile, () => appendFileSync(summaryFile, `\n${summary}`))
 }
 
 export function wantsColour(): boolean {

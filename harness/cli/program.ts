@@ -1,12 +1,15 @@
-import { createRequire } from 'node:module'
 import { Command } from 'commander'
 import { DIALECT_FEATURES, HTTP_FEATURES, SEMANTIC_FEATURES, SSE_FEATURES } from '../../src/corpus/features.ts'
 import { suiteNames } from '../../src/corpus/suites.ts'
+import { CORPUS_VERSION } from '../../src/corpus/version.ts'
 import { dialectNames } from '../../src/dialects/names.ts'
 import { checkNames } from '../checks/index.ts'
 import { ENDPOINT_DEFAULTS } from '../endpoint/limits.ts'
+import { release } from '../release.ts'
+import { reporterNames } from '../reporters/index.ts'
 import { DEFAULT_SEED, DEFAULT_TIMEOUT_MS } from '../run/options.ts'
-import type { CaptureFlags, RunFlags, ServeFlags, ValidateFlags } from './flags.ts'
+import { BASELINE_FILE, CONFIG_FILE } from '../stored/default-files.ts'
+import type { CaptureFlags, GateFlags, InitFlags, RunFlags, ServeFlags, ValidateFlags } from './flags.ts'
 
 const EXAMPLES = `
 Examples:
@@ -17,7 +20,9 @@ Examples:
   sse-conformance ./client --suite http             check a client that is given a URL
   sse-conformance ./parser --filter sse/encoding    run one folder of cases
   sse-conformance ./parser --seed random            try other random streams
-  sse-conformance ./parser --reporter json=out.json keep a report as well
+  sse-conformance ./parser --reporter html=out.html keep a report as well
+  sse-conformance init ./parser                     set up a gate for CI
+  sse-conformance --update-baseline                 accept today's failures
   sse-conformance validate capture.sse              check a stream that you saved
   sse-conformance validate URL -d @request.json     check a live endpoint
   sse-conformance serve --port 8080                 serve the fixtures to an SDK or a browser
@@ -32,17 +37,18 @@ A parser of partial JSON is (textSoFar, schema) => value, or yields snapshots fo
 
 Exit code: 0 no failure, 1 a failure, 2 it could not run or judged nothing.`
 
+const CORPUS_HELP = `leave out the cases that later versions of the corpus brought (this is ${CORPUS_VERSION})`
+
 const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value]
 
 /** Each command's code loads only when it runs, which keeps `--help` and `--version` quick. */
 export function createProgram(): Command {
-  const { version } = createRequire(import.meta.url)('sse-conformance/package.json') as { version: string }
   const program = new Command('sse-conformance')
     .description(
       "Checks a parser of Server-Sent Events, of an LLM provider's stream or of partial JSON for correctness, for independence of where reads end, and for speed.",
     )
     .usage('<parser> [options]')
-    .version(version)
+    .version(release)
     .exitOverride()
     .configureOutput({ outputError: () => {} })
     .enablePositionalOptions()
@@ -64,9 +70,37 @@ export function createProgram(): Command {
     .option('--exhaustive', "cut a dialect's long fixtures at every offset too")
     .option('--strict', 'fail on a broken SHOULD too')
     .option('--bail', 'stop at the first failure')
-    .option('--reporter <name[=file]>', 'terminal or json; may be repeated', repeatable)
-    .action(async (parser: string | undefined, flags: RunFlags) =>
-      (await import('./run-command.ts')).runCommand(parser, flags),
+    .option('--corpus <version>', CORPUS_HELP)
+    .option('--throughput-floor <ratio>', "fail below this much of the reference parser's speed")
+    .option('--shard <i/n>', 'run one of n parts; "merge" joins their JSON reports')
+    .option('--config <file>', `read options from there; flags win (default: ${CONFIG_FILE}, if there is one)`)
+    .option('--no-config', 'read no config file')
+  withGate(program).action(async (parser: string | undefined, flags: RunFlags) =>
+    (await import('./run-command.ts')).runCommand(parser, flags),
+  )
+
+  program
+    .command('init')
+    .description('write a config, an empty baseline, a GitHub Actions workflow and an adapter; it overwrites nothing')
+    .argument('[parser]', 'a parser that needs no adapter')
+    .option('--language <name>', "the adapter's: typescript or python (default: that of the project)")
+    .action(async (parser: string | undefined, flags: InitFlags) =>
+      (await import('./init-command.ts')).initCommand(parser, flags),
+    )
+
+  withGate(program.command('merge'))
+    .description('join the JSON reports of all the shards of a run, and give the verdict')
+    .argument('<reports...>', 'one for each shard, or that of a whole run')
+    .action(async (files: string[], flags: GateFlags) =>
+      (await import('./merge-command.ts')).mergeCommand(files, flags),
+    )
+
+  withSelection(program.command('export'))
+    .description('copy the corpus, with a manifest, for tests in any language')
+    .argument('<folder>', 'a new or empty one')
+    .option('--corpus <version>', CORPUS_HELP)
+    .action(async (folder: string, flags: RunFlags) =>
+      (await import('./export-command.ts')).exportCommand(folder, flags),
     )
 
   withSelection(program.command('list'))
@@ -119,6 +153,14 @@ export function createProgram(): Command {
       (await import('./serve-command.ts')).serveCommand(id, flags),
     )
   return program
+}
+
+function withGate(command: Command): Command {
+  return command
+    .option('--baseline <file>', 'let the failures that it lists pass; fail on an entry that excuses nothing')
+    .option('--no-baseline', 'use no baseline')
+    .option('--update-baseline', `write the failures to the baseline, and exit 0 (default file: ${BASELINE_FILE})`)
+    .option('--reporter <name[=file]>', `${reporterNames.join(', ')}; may be repeated`, repeatable)
 }
 
 function withDialect(command: Command): Command {

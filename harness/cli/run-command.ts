@@ -1,13 +1,56 @@
-import type { Report } from '../../src/generated/report.ts'
+import type { Config } from '../../src/generated/config.ts'
+import type { Report, Result } from '../../src/generated/report.ts'
+import { prepareFile } from '../files.ts'
 import { createProgress } from '../reporters/progress.ts'
-import { run } from '../run/run.ts'
+import { listOf, optionsFrom } from '../run/from-config.ts'
+import type { RunOptions } from '../run/options.ts'
+import { refuseIfNothingJudged, run } from '../run/run.ts'
+import { BASELINE_FILE, CONFIG_FILE, hasConfig } from '../stored/default-files.ts'
 import { UsageError } from '../usage-error.ts'
-import { type RunFlags, readFlags } from './flags.ts'
-import { planOutputs, writeOutputs } from './outputs.ts'
+import { configOfFlags, type RunFlags, shardOf } from './flags.ts'
+import { deliver, planOutputs } from './outputs.ts'
 
 export async function runCommand(parser: string | undefined, flags: RunFlags): Promise<void> {
-  const options = readFlags(parser, flags)
-  const outputs = planOutputs(flags.reporter ?? [])
+  const typed = configOfFlags(parser, flags)
+  const configFile = flags.config === false ? undefined : (flags.config ?? (hasConfig() ? CONFIG_FILE : undefined))
+  const stored = configFile === undefined ? {} : await (await import('../stored/config-file.ts')).readConfig(configFile)
+  const config = overriding(stored, typed)
+  const options = { ...optionsFrom(config), shard: shardOf(flags.shard), besideConfig: hasConfig() }
+
+  const { updateBaseline = false } = flags
+  if (updateBaseline && (flags.bail || flags.baseline === false))
+    throw new UsageError(`--update-baseline does not go with ${flags.bail ? '--bail' : '--no-baseline'}.`)
+  const file = flags.baseline === false ? undefined : (config.baseline ?? (updateBaseline ? BASELINE_FILE : undefined))
+  const outputs = planOutputs(listOf(config.reporter) ?? [], [configFile, file, config.parser])
+  if (file === undefined) return deliver(outputs, await judge(options))
+
+  // Also before an update, so that a file that is no baseline is refused before the run.
+  const { readBaseline } = await import('../stored/baseline-file.ts')
+  const baseline = await readBaseline(file, { mayBeAbsent: updateBaseline })
+  if (!updateBaseline) {
+    const [{ entryFor }, { holdToBaseline }] = await Promise.all([
+      import('../gate/entries.ts'),
+      import('../gate/hold.ts'),
+    ])
+    const isKnown = (result: Result): boolean => entryFor(baseline.known, result) !== undefined
+    return deliver(outputs, await holdToBaseline(await judge({ ...options, isKnown }), baseline))
+  }
+  prepareFile('The baseline', file)
+  const report = await judge({ ...options, isKnown: () => true })
+  const updated = await (await import('../gate/update.ts')).updateBaseline(report, file)
+  if (config.baseline === undefined) updated.notes.push(`To gate on it, run with --baseline ${file}`)
+  return deliver(outputs, updated)
+}
+
+/** A flag replaces its option. A parser on the command line replaces all that says where the stored one lives. */
+function overriding(stored: Config, typed: Config): Config {
+  if (typed.parser === undefined && typed.cmd === undefined) return { ...stored, ...typed }
+  const { parser, cmd: _, export: name, ...rest } = stored
+  const isSame = typed.cmd === undefined && (parser === undefined || parser === typed.parser)
+  return { ...rest, ...(isSame && { export: name }), ...typed }
+}
+
+async function judge(options: RunOptions): Promise<Report> {
   const progress = createProgress(process.stdout, process.stderr)
   process.once('exit', progress.clear)
   const report = await run(options, progress.update).finally(() => {
@@ -15,12 +58,5 @@ export async function runCommand(parser: string | undefined, flags: RunFlags): P
     progress.clear()
   })
   refuseIfNothingJudged(report)
-  process.exitCode = report.summary.failed > 0 ? 1 : 0
-  writeOutputs(outputs, report)
-}
-
-function refuseIfNothingJudged({ summary, results }: Report): void {
-  if (summary.skipped < results.length) return
-  const reason = results[0]?.reason
-  throw new UsageError(`Nothing was judged, because ${reason || 'the chosen checks do not apply to the chosen cases'}.`)
+  return report
 }

@@ -1,3 +1,4 @@
+import { relative, sep } from 'node:path'
 import { describeShape } from '../host/shapes.ts'
 import type { RunOptions } from '../run/options.ts'
 import type { Scope } from '../run/scope.ts'
@@ -10,10 +11,13 @@ import { findExports } from './exports.ts'
 import type { Discovery, Parser } from './parser.ts'
 import type { ExportMatch } from './probing.ts'
 
-/** A parser in a JavaScript or TypeScript module. */
+/** A parser in JavaScript or TypeScript. */
 export async function openModuleParser(options: RunOptions, scope: Scope): Promise<Parser> {
-  const { parser: name, timeoutMs, overHttp } = options
-  const module = await openParserModule(name, await locateParser(name, process.cwd()), timeoutMs)
+  const { parser: name, timeoutMs, overHttp, given } = options
+  const file = given ? undefined : await locateParser(name, process.cwd())
+  const module = file
+    ? await openParserModule(name, file, timeoutMs)
+    : (await import('../subject/given-module.ts')).givenModule(name, given)
 
   function discoveryOf({ entry, ...match }: ExportMatch): Discovery {
     const { shape } = entry
@@ -24,6 +28,7 @@ export async function openModuleParser(options: RunOptions, scope: Scope): Promi
       subject: createModuleSubject(module, { ...entry, overHttp }, timeoutMs),
       export: nameOf(entry.path),
       shape: describeShape(shape) + (overHttp && shape.form !== 'client' ? ', over HTTP' : ''),
+      file: file && relative('', file).replaceAll(sep, '/'),
       takesText: shape.chunks === 'text',
       rereads: shape.form === 'json' && shape.source === 'prefix',
       beyond: shape.form === 'client' ? { throughput: 'the time of a client is mostly that of HTTP' } : {},

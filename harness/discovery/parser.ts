@@ -18,6 +18,8 @@ export interface Discovery extends Match {
   /** Empty for a command. */
   export: string
   shape: string
+  /** The module's, as seen from the working folder. */
+  file?: string | undefined
   /** The harness decodes the bytes for it. */
   takesText: boolean
   /** It is called on the text so far, and is never told that the text has ended. */

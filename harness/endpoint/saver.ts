@@ -1,6 +1,6 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs'
 import { writing } from '../files.ts'
-import { counted } from '../reporters/terminal.ts'
+import { counted } from '../reporters/words.ts'
 import type { Secrets } from './secrets.ts'
 
 export interface Saver {

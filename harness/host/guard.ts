@@ -6,7 +6,7 @@ export type End = Pick<Outcome, 'ending' | 'detail'>
 export type Stop = (end: End) => void
 
 const DONE: End = { ending: 'done' }
-const STALLED: End = {
+export const STALLED: End = {
   ending: 'stalled',
   detail: 'never finished: it waits for something that nothing will bring about',
 }
@@ -15,12 +15,17 @@ let stopCurrent: Stop | undefined
 let stray: End | undefined
 
 export function catchStrayErrors(): void {
-  const onStray = (thrown: unknown): void => {
-    stray ??= { ending: 'uncaught', detail: `threw where no caller can catch it: ${describeThrown(thrown)}` }
-    stopCurrent?.(stray)
-  }
   process.on('uncaughtException', onStray).on('unhandledRejection', onStray)
-  whenStalled(() => stopCurrent?.(STALLED))
+  whenStalled(() => stopTrial(STALLED))
+}
+
+export function onStray(thrown: unknown): void {
+  stray ??= { ending: 'uncaught', detail: `threw where no caller can catch it: ${describeThrown(thrown)}` }
+  stopTrial(stray)
+}
+
+export function stopTrial(end: End): void {
+  stopCurrent?.(end)
 }
 
 /** Returns, and forgets, the first error since the last call that reached the top of the process. */

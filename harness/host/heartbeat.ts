@@ -29,6 +29,10 @@ export async function startHeartbeat(): Promise<void> {
   worker.unref()
 }
 
+export function progressSoFar(): { progress: number; trial: number } {
+  return { progress: state[PROGRESS] ?? 0, trial: state[TRIAL] ?? 0 }
+}
+
 export function markProgress(): void {
   state[PROGRESS] = (state[PROGRESS] ?? 0) + 1
 }

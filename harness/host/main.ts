@@ -1,22 +1,15 @@
 // The process that holds the parser. It runs whole batches of trials, so isolation costs no round trip for a split.
 
-import type { Outcome } from '../subject/subject.ts'
 import { describeThrown } from './capture.ts'
-import { findDelay } from './delays.ts'
-import { createDriver } from './drivers.ts'
-import { describeModule, importModule, targetAt } from './exports.ts'
+import { describeModule, importModule } from './exports.ts'
 import { catchStrayErrors, takeStrayError } from './guard.ts'
 import { startHeartbeat } from './heartbeat.ts'
-import type { ClientShape } from './http/client-driver.ts'
 import { restrictFetch } from './http/network.ts'
-import { unpackTrials } from './packed-trials.ts'
-import type { Entry, HostApi, LoadFailure, Method } from './protocol.ts'
+import type { HostApi, LoadFailure, Method } from './protocol.ts'
 import { watchEventLoop } from './quiet.ts'
-import { referenceDriver } from './reference-driver.ts'
-import { takeSample } from './sampling.ts'
 import { acceptPrototypes } from './snapshot.ts'
-import { adjustTimers, withRealDelays } from './timers.ts'
-import { type Bench, runTrials } from './trials.ts'
+import { adjustTimers } from './timers.ts'
+import { trialApi } from './trial-api.ts'
 
 const { channel } = process
 const send = process.send?.bind(process)
@@ -33,12 +26,13 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 
 const beating = startHeartbeat()
-let module: Record<string, unknown> = {}
 
 const api: HostApi = {
+  ...trialApi({}),
   async load({ url, typescript }) {
     try {
-      module = await importModule(url, typescript)
+      const module = await importModule(url, typescript)
+      Object.assign(api, trialApi(module))
       restrictFetch()
       // No stack is ever shown, and making them is most of the time that a parser spends on an error.
       Error.stackTraceLimit = 0
@@ -49,34 +43,6 @@ const api: HostApi = {
       return loadFailure(error)
     }
   },
-  async run({ entry, batches }) {
-    const bench = await benchFor(entry)
-    const results: Outcome[][] = []
-    for (const trials of batches) {
-      results.push(await runTrials(bench, unpackTrials(trials)))
-      if (results.at(-1)?.at(-1)?.ending === 'flooded') break
-    }
-    return results
-  },
-  findDelay: async ({ entry, trials, due }) => findDelay(await benchFor(entry), unpackTrials(trials), due),
-  async sample({ entry, load, gauge }) {
-    const drive =
-      gauge === 'reference-time'
-        ? await referenceDriver(entry.shape, load)
-        : createDriver(targetAt(module, entry.path), entry)
-    return withRealDelays(() => takeSample(drive, load, gauge))
-  },
-  async visit({ entry: { path, shape }, visit, patienceMs }) {
-    const { takeVisit } = await import('./http/visits.ts')
-    return withRealDelays(() => takeVisit(targetAt(module, path), shape as ClientShape, visit, patienceMs))
-  },
-}
-
-async function benchFor(entry: Entry): Promise<Bench> {
-  const { path, rinse = false, verbatim = false } = entry
-  const overHttp = entry.overHttp || entry.shape.form === 'client'
-  const driverFor = overHttp ? (await import('./http/transport.ts')).driverOverHttp : createDriver
-  return { drive: await driverFor(targetAt(module, path), entry), rinse, verbatim }
 }
 
 function loadFailure(error: unknown): LoadFailure {

@@ -13,10 +13,16 @@ export function watchEventLoop(): void {
   process.on('beforeExit', () => {
     // Node emits this event again only if the loop has had another turn.
     setImmediate(() => {
-      if (waiting.size === 0) onStall?.()
-      for (const wake of [...waiting]) wake()
+      if (!wakeWaiters()) onStall?.()
     })
   })
+}
+
+/** For when nothing is left to run. False if nobody was waiting for that. */
+export function wakeWaiters(): boolean {
+  const woken = [...waiting]
+  for (const wake of woken) wake()
+  return woken.length > 0
 }
 
 /** Sets what to do when nothing is left to run and nobody is waiting for that. */

@@ -5,6 +5,7 @@ import { guard } from './guard.ts'
 import { markProgress } from './heartbeat.ts'
 import { createRecorder, outputLimit } from './recorder.ts'
 import type { Feed } from './sources.ts'
+import { startStopwatch } from './stopwatch.ts'
 
 /** Times or weighs one fresh parser on one large stream. */
 export async function takeSample(drive: Driver, load: Load, gauge: Gauge): Promise<Sample> {
@@ -16,7 +17,8 @@ export async function takeSample(drive: Driver, load: Load, gauge: Gauge): Promi
   const reads = gauge === 'memory' ? [] : Array.from({ length: readCount }, (_, index) => readAt(index))
 
   const counts = { events: 0, dataLength: 0 }
-  const weighAt = gauge === 'memory' ? [0, 1, 2, 3].map((third) => Math.floor(((readCount - 1) * third) / 3)) : []
+  const weighAt =
+    gauge === 'memory' && globalThis.gc ? [0, 1, 2, 3].map((third) => Math.floor(((readCount - 1) * third) / 3)) : []
   const weights: number[] = []
   let index = 0
   const feed: Feed = {
@@ -41,20 +43,20 @@ export async function takeSample(drive: Driver, load: Load, gauge: Gauge): Promi
   const values: unknown[] = []
   const lines = load.answer ? bytes.length >> 1 : load.times * (load.unit.split('\n').length - 1)
   const limit = outputLimit(lines, readCount)
-  const started = performance.now()
+  const elapsed = startStopwatch()
   const end = await guard((stop) =>
     drive(
       feed,
       createRecorder(limit, load.answer !== undefined, stop, load.answer ? (value) => values.push(value) : count),
     ),
   )
-  const milliseconds = performance.now() - started
+  const milliseconds = elapsed()
   if (load.answer) counts.events = markersIn(values, 2 * load.times)
   return {
     outcome: { items: [], ...end },
     milliseconds,
     ...counts,
-    retainedBytes: weights.length === weighAt.length ? steadyGrowth(weights) : undefined,
+    retainedBytes: weights.length > 0 && weights.length === weighAt.length ? steadyGrowth(weights) : undefined,
   }
 }
 
@@ -72,9 +74,9 @@ async function timeSnapshots(drive: Driver, load: Load): Promise<Sample> {
   const keep = (value: unknown): void => {
     last = value
   }
-  const started = performance.now()
+  const elapsed = startStopwatch()
   const end = await guard((stop) => drive(feed, createRecorder(outputLimit(text.length, 0), true, stop, keep)))
-  const milliseconds = performance.now() - started
+  const milliseconds = elapsed()
   const { kind, data } = captureVerbatim(last)
   const outcome = { items: [], ...end, ...(kind === 'error' && { ending: 'threw' as const, detail: data }) }
   return { outcome, milliseconds, events: data.split(MARKER).length - 1, dataLength: 0 }

@@ -7,6 +7,8 @@ clearTimeout(sampleTimer)
 const timerPrototype = Object.getPrototypeOf(sampleTimer) as NodeJS.Timeout
 const realUnref = timerPrototype.unref
 
+const ownTimers = new WeakSet<object>()
+
 let hurried = true
 let unrefWorks = false
 
@@ -63,7 +65,11 @@ export async function withRealUnref<Result>(work: () => Promise<Result>): Promis
 
 /** For the harness's own timers, which must not count as the parser's work. */
 export function unref(timer: NodeJS.Timeout): void {
-  realUnref.call(timer)
+  ownTimers.add(realUnref.call(timer))
+}
+
+export function isOwnTimer(resource: object): boolean {
+  return ownTimers.has(resource)
 }
 
 function asksForNextTurn(delay: unknown): boolean {

@@ -1,15 +1,17 @@
 import type { Report } from '../../src/generated/report.ts'
-import { terminalReport } from './terminal.ts'
-import { printable } from './visible.ts'
 
 export type Reporter = (report: Report, coloured: boolean) => string
 
-export const reporters: Record<string, Reporter> = { terminal: terminalReport, json: jsonReport }
+/** Loaded on demand, since a run uses few of them. */
+export const reporters = {
+  terminal: async () => (await import('./terminal.ts')).terminalReport,
+  json: async () => (await import('./json.ts')).jsonReport,
+  junit: async () => (await import('./junit.ts')).junitReport,
+  markdown: async () => (await import('./markdown.ts')).markdownReport,
+  github: async () => (await import('./github.ts')).githubReport,
+  html: async () => (await import('./html/page.ts')).htmlReport,
+} satisfies Record<string, () => Promise<Reporter>>
 
-function jsonReport(report: Report): string {
-  // JSON.stringify leaves C1 controls and direction marks as they are, and this too may land on a terminal.
-  const escaped = JSON.stringify(report, null, 2).replace(/(?![\n ])[\p{Cc}\p{Cf}\p{Z}]/gu, (character) => {
-    return character.split('').map(printable).join('')
-  })
-  return `${escaped}\n`
-}
+export type ReporterName = keyof typeof reporters
+
+export const reporterNames = Object.keys(reporters) as ReporterName[]

@@ -1,31 +1,32 @@
 import picocolors from 'picocolors'
-import type { Cause, ParserInfo, Report, Result, Status } from '../../src/generated/report.ts'
+import type { Report, Result } from '../../src/generated/report.ts'
+import { parsersOf, suiteOf } from '../report.ts'
+import { type Colours, causeLines, titleLine } from './cause-lines.ts'
 import { printable } from './visible.ts'
-
-type Colours = ReturnType<typeof picocolors.createColors>
-
-const TITLE_WIDTH = 58
-const LABEL_WIDTH = 10
-const STATUSES: Status[] = ['passed', 'failed', 'warned', 'skipped']
-
-const OUTPUTS = {
-  events: 'events',
-  strings: 'strings',
-  payloads: 'payloads',
-  unified: 'unified events',
-  message: 'a message',
-  snapshots: 'snapshots',
-}
-const ONE_LINE_COLUMNS = 100
+import {
+  byCheck,
+  counted,
+  countsOf,
+  headline,
+  lossSentence,
+  ratioWords,
+  staleWords,
+  totals,
+  whatWasFound,
+} from './words.ts'
 
 export function terminalReport(report: Report, coloured: boolean): string {
   const colours = picocolors.createColors(coloured)
+  const paint = report.verdict === 'failed' ? colours.red : colours.green
   const sections = [
-    [report.parser, ...(report.furtherSuites ?? [])].map((parser) => heading(parser, colours)),
-    ...report.causes.map((cause) => causeLines(cause, colours)),
+    parsersOf(report).map((parser) => `${colours.bold(printable(parser.name))}: ${whatWasFound(parser)}`),
+    ...report.causes.filter(({ known }) => !known).map((cause) => causeLines(cause, colours)),
+    report.causes.filter(({ known }) => known).map((cause) => titleLine(cause, colours)),
+    staleLines(report, colours),
+    report.baseline?.lost.map((loss) => `${colours.red('✗')} ${lossSentence(loss)}`) ?? [],
     checkLines(report.results, colours),
     report.notes.map((note) => `${colours.cyan('note')} ${printable(note)}`),
-    [verdict(report, colours)],
+    [`${paint(colours.bold(headline(report)))} · ${totals(report)}`],
   ]
   return `${sections
     .filter((lines) => lines.length > 0)
@@ -33,66 +34,23 @@ export function terminalReport(report: Report, coloured: boolean): string {
     .join('\n\n')}\n`
 }
 
-function heading(parser: ParserInfo, colours: Colours): string {
-  const exported = parser.export && (parser.export === 'default' ? 'default export, ' : `export ${parser.export}, `)
-  const features = parser.features.filter((feature) => feature !== 'bytes').join(', ')
-  const judged =
-    parser.output === 'own'
-      ? 'output of its own shape'
-      : `${['sse', 'http'].includes(parser.suite) ? '' : `gives ${OUTPUTS[parser.output]} · `}judging ${features}`
-  return `${colours.bold(printable(parser.name))}: ${printable(exported)}${parser.shape} · suite ${parser.suite} · ${judged}`
-}
-
-function causeLines({ status, title, level, rule, cases, example, hint, replay }: Cause, colours: Colours): string[] {
-  const [mark, paint] = status === 'failed' ? ['✗', colours.red] : ['!', colours.yellow]
-  const rows = (label: string, lines: string[]): string[] =>
-    lines.map((line, index) => `    ${colours.dim((index === 0 ? label : '').padEnd(LABEL_WIDTH))}${line}`)
-  const plain = (label: string, ...lines: (string | undefined)[]): string[] =>
-    rows(
-      label,
-      lines.flatMap((line) => (line === undefined ? [] : [printable(line.replaceAll('\n', '␊'))])),
-    )
+function staleLines({ baseline }: Report, colours: Colours): string[] {
+  if (!baseline?.stale.length) return []
   return [
-    `${paint(`${mark} ${colours.bold(title.padEnd(TITLE_WIDTH))}`)} ${level} ${rule} · ${counted(cases.length, 'case')}`,
-    ...plain('schema', example.schema),
-    ...rows('reads', readLines(example.reads, colours)),
-    ...plain('when', example.condition),
-    ...plain('expected', ...example.expected),
-    ...plain('received', ...example.received),
-    ...plain('usual fix', hint),
-    ...plain('replay', replay),
+    colours.red(`✗ ${colours.bold(`Delete from ${printable(baseline.file)}, or run --update-baseline`)}`),
+    ...baseline.stale.map((stale) => `    ${colours.dim(`line ${stale.entry.line}`.padEnd(10))}${staleWords(stale)}`),
   ]
 }
 
-/** A long stream gets a line for each event, or for each of its own lines if it has no blank ones. */
-function readLines(reads: string[], colours: Colours): string[] {
-  const text = reads.map(printable).join(colours.cyan(' ┃ '))
-  if (reads.join('').length <= ONE_LINE_COLUMNS) return [text]
-  return withoutRepeats(text.split(/␊␍?␊/.test(text) ? /(?<=␊␍?␊)(?=[^␍␊])/ : /(?<=␊)/))
-}
-
-function withoutRepeats(lines: string[]): string[] {
-  const runs: { line: string; count: number }[] = []
-  for (const line of lines) {
-    const last = runs.at(-1)
-    if (last?.line === line) last.count++
-    else runs.push({ line, count: 1 })
-  }
-  return runs.flatMap(({ line, count }) =>
-    count > 2 ? [line, `…${count - 1} more of the same…`] : Array(count).fill(line),
-  )
-}
-
 function checkLines(results: Result[], colours: Colours): string[] {
-  const paints = { passed: colours.green, failed: colours.red, warned: colours.yellow, skipped: colours.dim }
-  return [...new Set(results.map(({ check }) => check))].flatMap((check) => {
-    const own = results.filter((result) => result.check === check)
-    const counts = STATUSES.flatMap((status) => {
-      const count = own.filter((result) => result.status === status).length
-      return count > 0 ? [paints[status](`${count} ${status}`)] : []
-    })
+  const { green, red, yellow, dim } = colours
+  const paints = { passed: green, failed: red, known: yellow, warned: yellow, skipped: dim }
+  return byCheck(results).flatMap(([check, own]) => {
+    const counts = countsOf(own).flatMap(([standing, count]) =>
+      count > 0 ? paints[standing](`${count} ${standing}`) : [],
+    )
     const details = [...reasonLines(own), ...measurementLines(own)].map((line) =>
-      colours.dim(`${' '.repeat(14)}${line}`),
+      dim(`${' '.repeat(14)}${printable(line)}`),
     )
     return [`${check.padEnd(12)}${counts.join(', ')}`, ...details]
   })
@@ -107,24 +65,11 @@ function reasonLines(results: Result[]): string[] {
 }
 
 function measurementLines(results: Result[]): string[] {
-  const manySuites = new Set(results.map(({ id }) => id.split('/')[0])).size > 1
+  const manySuites = new Set(results.map(({ id }) => suiteOf(id))).size > 1
   return results.flatMap(({ id, measurement }) => {
     if (!measurement) return []
-    const { megabytesPerSecond, ratioToReference } = measurement
     const [suite = '', , name = ''] = id.split('/')
-    const speed = `${String(megabytesPerSecond).padStart(7)} MB/s  ${Number(ratioToReference.toPrecision(2))}× the reference's speed`
+    const speed = `${String(measurement.megabytesPerSecond).padStart(7)} MB/s  ${ratioWords(measurement)} the reference's speed`
     return [`${manySuites ? suite.padEnd(18) : ''}${name.padEnd(16)}${speed}`]
   })
-}
-
-function verdict({ summary, causes, seed }: Report, colours: Colours): string {
-  const totals = `${STATUSES.map((status) => `${summary[status]} ${status}`).join(', ')} · seed ${seed}`
-  const faults = causes.filter(({ status }) => status === 'failed').length
-  if (faults > 0) return `${colours.red(colours.bold(`✗ ${counted(faults, 'fault')}`))} · ${totals}`
-  const warnings = causes.length > 0 ? `, ${counted(causes.length, 'warning')}` : ''
-  return `${colours.green(colours.bold(`✓ No faults${warnings}`))} · ${totals}`
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`
 }

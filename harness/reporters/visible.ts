@@ -6,12 +6,22 @@ const PICTURES: Record<string, string> = { '\n': '␊', '\r': '␍', '\t': '␉'
 
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
 
-/** Makes any text safe for a terminal: nothing in the result moves the cursor, sets a colour or hides itself. */
+/** Makes any text safe for a terminal or a log: nothing in it moves the cursor, hides itself or commands a CI runner. */
 export function printable(text: string): string {
-  return text.replace(UNSEEN, (character) => {
-    const code = hex(character.codePointAt(0) ?? 0, 4).toLowerCase()
-    return code.length > 4 ? `\\u{${code}}` : `\\u${code}`
-  })
+  return withoutCommands(
+    text.replace(UNSEEN, (character) =>
+      character.length > 1 ? `\\u{${character.codePointAt(0)?.toString(16)}}` : escapedUnit(character),
+    ),
+  )
+}
+
+/** GitHub's runner obeys a line that starts with `::`, also after blanks. It and Azure's obey `##[` anywhere. */
+export function withoutCommands(text: string): string {
+  return text.replace(/(?<=^ *):(?=:)|#(?=#(vso)?\[)/g, escapedUnit)
+}
+
+export function escapedUnit(character: string): string {
+  return `\\u${hex(character.charCodeAt(0), 4).toLowerCase()}`
 }
 
 /** Spells out a read: line endings as pictures, and bytes that make no whole character in hexadecimal. */

@@ -2,6 +2,8 @@ import picomatch from 'picomatch'
 import type { Listed } from '../suites/suite.ts'
 import { UsageError } from '../usage-error.ts'
 
+const MOST_COLUMNS = 1000
+
 /** What any of the globs selects, or everything for no globs. A glob that selects nothing is a mistake. */
 export function filterListed<Each extends Listed>(listed: Each[], globs: string[]): Each[] {
   if (globs.length === 0) return listed
@@ -16,13 +18,15 @@ export function filterListed<Each extends Listed>(listed: Each[], globs: string[
 }
 
 /** A glob selects an id, or a folder with all that is in it. One without a slash may match any one part of the id. */
-function matcherFor(glob: string): (id: string) => boolean {
+export function matcherFor(glob: string): (id: string) => boolean {
   const pattern = glob.replace(/\/$/, '')
-  if (pattern === '') return () => false
+  if (pattern === '' || pattern.length > MOST_COLUMNS) return () => false
   if (pattern.startsWith('!')) {
     const excluded = matcherFor(pattern.slice(1))
     return (id) => !excluded(id)
   }
+  // A baseline has hundreds of plain ids.
+  if (/^[\w-]+(\/[\w-]+){2}$/.test(pattern)) return (id) => id === pattern
   const isMatch = picomatch(pattern)
   return (id) => {
     const parts = id.split('/')

@@ -1,7 +1,10 @@
 import { featuresOf } from '../../src/corpus/features.ts'
 import type { SuiteName } from '../../src/corpus/suites.ts'
+import type { Result } from '../../src/generated/report.ts'
 import type { Discovery } from '../discovery/parser.ts'
+import { counted } from '../reporters/words.ts'
 import { noteOnUnshown } from './features.ts'
+import type { RunOptions } from './options.ts'
 
 /** What the reader should know of how a parser was taken. */
 export function notesOnParser(discovery: Discovery, declared: string[] | undefined): string[] {
@@ -32,4 +35,18 @@ export function noteOnUnknownFeatures(discoveries: Discovery[], declared: string
   const unknown = declared.filter((feature) => !known.includes(feature))
   if (unknown.length === 0) return []
   return [`The suite ${names.join(' or ')} has no feature named ${unknown.join(' or ')}; it has ${known.join(', ')}.`]
+}
+
+export function noteOnPin(leftOut: number, { corpus }: RunOptions): string[] {
+  return leftOut > 0
+    ? [`The corpus is pinned to version ${corpus}, which leaves out ${counted(leftOut, 'newer case')}.`]
+    : []
+}
+
+export function noteOnFloor(results: Result[], { throughputFloor, checks }: RunOptions): string[] {
+  if (!throughputFloor) return []
+  if (!checks.includes('throughput')) return ['The throughput floor was not held, because that check did not run.']
+  return results
+    .filter(({ check, status }) => check === 'throughput' && status === 'skipped')
+    .map(({ id, reason }) => `The throughput floor was not held on ${id}: ${reason}.`)
 }

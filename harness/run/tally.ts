@@ -5,19 +5,23 @@ import { clearest, groupByCause, highestLevel, type Sighting } from './causes.ts
 import { toExample } from './example.ts'
 import type { RunOptions } from './options.ts'
 import { replayCommand } from './replay.ts'
+import { ruleIn } from './rules.ts'
 
 export interface Tally {
   add(suite: Suite, check: CheckName, listed: Listed, verdict: Verdict): void
   /** `--bail` was given and a case has failed. */
   readonly bailed: boolean
+  /** There is a baseline, and no failure so far is missing from it. */
+  readonly excusesAll: boolean
   /** Groups the findings by cause and shrinks an example of each, for which the parser must still be there. */
-  finish(): Promise<Pick<Report, 'summary' | 'causes' | 'results'>>
+  finish(): Promise<Pick<Report, 'causes' | 'results'>>
 }
 
 export function createTally(options: RunOptions): Tally {
   const results: Result[] = []
   const sightings: Sighting[] = []
   const statusOf = (level: Level): Cause['status'] => (level === 'MUST' || options.strict ? 'failed' : 'warned')
+  const isKnown = (result: Result): boolean => result.status === 'failed' && options.isKnown?.(result) === true
   let failed = false
 
   function add(suite: Suite, check: CheckName, listed: Listed, verdict: Verdict): void {
@@ -28,22 +32,24 @@ export function createTally(options: RunOptions): Tally {
       return
     }
     const seen = verdict.findings.map((finding): Sighting => {
-      const level = finding.onClock ? 'SHOULD' : (suite.rules().get(finding.rule)?.level ?? 'MUST')
+      const level = finding.onClock ? 'SHOULD' : (ruleIn(suite, finding.rule)?.level ?? 'MUST')
       return { suite, result, listed, finding, level }
     })
     sightings.push(...seen)
     result.status = seen.length === 0 ? 'passed' : statusOf(highestLevel(seen))
-    failed ||= result.status === 'failed'
+    failed ||= result.status === 'failed' && !isKnown(result)
     if (verdict.leftOut) result.reason = verdict.leftOut
     if (verdict.measurement) result.measurement = verdict.measurement
   }
 
   async function causeOf(rule: string, group: Sighting[]): Promise<Cause> {
-    const level = highestLevel(group)
+    const unlisted = group.filter(({ result }) => !isKnown(result))
+    const shown = unlisted.length > 0 ? unlisted : group
+    const level = highestLevel(shown)
     for (const { result } of group) result.rules = [...new Set([...(result.rules ?? []), rule])]
-    const { suite, result, finding } = clearest(rule, level, group)
+    const { suite, result, finding } = clearest(rule, level, shown)
     const example = toExample(result, await finding.explain(), suite.shownBytes)
-    const { title = rule, hint, elsewhere } = suite.advice[rule] ?? {}
+    const { title = ruleIn(suite, rule)?.fault ?? rule, hint, elsewhere } = suite.advice[rule] ?? {}
     const usual = hint?.(example)
     const fix = usual && options.isCommand ? (elsewhere ?? usual) : usual
     return {
@@ -51,7 +57,7 @@ export function createTally(options: RunOptions): Tally {
       level,
       status: statusOf(level),
       title,
-      cases: [...new Set(group.map(({ listed }) => listed.id))],
+      cases: [...new Set(shown.map(({ listed }) => listed.id))],
       example,
       ...(fix && { hint: fix }),
       replay: replayCommand(options, result),
@@ -63,13 +69,13 @@ export function createTally(options: RunOptions): Tally {
     get bailed() {
       return failed && options.bail
     },
+    get excusesAll() {
+      return options.isKnown !== undefined && !failed
+    },
     async finish() {
       const causes: Cause[] = []
       for (const [rule, group] of groupByCause(sightings, options.overHttp)) causes.push(await causeOf(rule, group))
-      causes.sort((a, b) => a.level.localeCompare(b.level) || b.cases.length - a.cases.length)
-      const summary = { passed: 0, failed: 0, warned: 0, skipped: 0 }
-      for (const { status } of results) summary[status]++
-      return { summary, causes, results }
+      return { causes, results }
     },
   }
 }

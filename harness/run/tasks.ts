@@ -12,6 +12,8 @@ export interface Watcher {
   onVerdict(task: Task, verdict: Verdict): void
   onProgress(done: number): void
   stopped(): boolean
+  /** The run may still pass, so no case may be left out, however long it takes. */
+  mustFinish(): boolean
 }
 
 /** Runs one check's tasks, reporting in their order. Returns those that it did not get to. */
@@ -23,7 +25,7 @@ export async function runTasks(
 ): Promise<Task[]> {
   const mostSetbacks = recognised ? Math.max(SETBACKS_PER_RUN, subject.setbacks + FEW_SETBACKS) : FEW_SETBACKS
   let done = 0
-  while (done < tasks.length && subject.setbacks < mostSetbacks && !watcher.stopped()) {
+  while (done < tasks.length && (subject.setbacks < mostSetbacks || watcher.mustFinish()) && !watcher.stopped()) {
     watcher.onProgress(done)
     const group = tasks.slice(done, done + (recognised && subject.setbacks === 0 ? TASKS_AT_ONCE : 1))
     for (const [task, verdict] of await Promise.all(group.map(async (task) => [task, await task.run()] as const))) {

@@ -128,6 +128,7 @@ export interface Setting<Found extends Profile = Profile> {
   rereads: boolean
   seed: number
   exhaustive: boolean
+  throughputFloor?: number | undefined
 }
 
 export type TasksOf = (check: CheckName) => Promise<Task[]>

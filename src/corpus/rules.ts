@@ -21,7 +21,7 @@ const UNSENT_FRAMING =
 
 /** The rules that hold in a suite by id, read from the spec pages so that those are their only home. */
 export function readRules(suite: string): Map<string, Rule> {
-  if (['partial-json', 'semantic', 'http'].includes(suite)) return readPage(suite)
+  if (['partial-json', 'semantic', 'http', 'gate'].includes(suite)) return readPage(suite)
   const framing = readPage('sse')
   if (suite === 'sse') return framing
   for (const rule of framing.values()) if (UNSENT_FRAMING.test(rule.id)) rule.level = 'SHOULD'

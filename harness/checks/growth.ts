@@ -1,0 +1,86 @@
+import type { Measurement } from '../../src/generated/report.ts'
+import type { Finding } from './check.ts'
+import {
+  bestOf,
+  ENOUGH_MS,
+  FIRST_BYTES,
+  finding,
+  KIB,
+  NEVER_FINISHED,
+  type Rig,
+  retime,
+  round,
+  type Timing,
+  trialOf,
+} from './rig.ts'
+
+// How a parser's time and memory grow with its input.
+
+const MIB = 1024 * KIB
+/** Growth is read between the last sample and one this many times smaller. */
+const GROWTH_SPAN = 16
+/** Between linear, 1, and quadratic, 2. */
+const SUPERLINEAR_EXPONENT = 1.5
+const DOUBTFUL_EXPONENT = 1.2
+const DOUBTING_MS = 150
+const CONFIRMATIONS = 3
+const WEIGHED_BYTES = 2 * MIB
+const WEIGHING_MS = 3000
+
+export interface Watched {
+  figures: Partial<Measurement>
+  findings: Finding[]
+}
+
+export async function growth(rig: Rig, start: Timing): Promise<Watched> {
+  if (rig.bytesOf(start.times) < (rig.workload.firstBytes ?? FIRST_BYTES) * 4) return { figures: {}, findings: [] }
+  const smallerThan = ({ times }: Timing): Promise<Timing> => bestOf(2, rig, Math.ceil(times / GROWTH_SPAN), 'time')
+  let large = { ...start }
+  let small = await smallerThan(large)
+  const exponent = (): number => Math.log(large.milliseconds / small.milliseconds) / Math.log(large.times / small.times)
+  const suspect = (): boolean => exponent() > SUPERLINEAR_EXPONENT && large.milliseconds >= ENOUGH_MS.growth
+
+  for (let confirmed = 0; exponent() > DOUBTFUL_EXPONENT; ) {
+    if (suspect()) {
+      if (confirmed === CONFIRMATIONS) break
+      await retime(rig, large, 'time')
+      confirmed++
+      continue
+    }
+    // A high cost for each read hides a quadratic term until the input is larger.
+    if (large.milliseconds > DOUBTING_MS || rig.bytesOf(large.times) > rig.workload.mostBytes) break
+    const larger = await bestOf(1, rig, large.times * 2, 'time')
+    if (larger.milliseconds === NEVER_FINISHED) break
+    large = larger
+    small = await smallerThan(large)
+    confirmed = 0
+  }
+
+  const took = ({ times, milliseconds }: Timing): string =>
+    `${round(milliseconds)} ms for ${round(rig.bytesOf(times) / KIB)} KiB`
+  const factor = Math.round(large.times / small.times)
+  const expected = `about ${factor} times as long for ${factor} times the bytes`
+  const received = `${Math.round(large.milliseconds / small.milliseconds)} times as long: ${took(small)}, ${took(large)}`
+  return {
+    figures: { growthExponent: round(exponent()) },
+    findings: suspect() ? [finding(rig.slowRule, trialOf(rig.workload, large.times), expected, received)] : [],
+  }
+}
+
+export async function memory(rig: Rig, timing: Timing): Promise<Watched> {
+  const times = Math.ceil(WEIGHED_BYTES / rig.bytesOf(1))
+  const tooSlow = (timing.milliseconds * times) / timing.times > WEIGHING_MS
+  if (rig.workload.watches !== 'memory' || tooSlow) return { figures: {}, findings: [] }
+
+  const hoards = (bytes = 0): boolean => bytes > WEIGHED_BYTES / 2
+  const first = await rig.take(times, 'memory')
+  // Compiled code and caches grow once; what a parser hoards grows every time.
+  const { retainedBytes } = hoards(first.retainedBytes) ? await rig.take(times, 'memory') : first
+  if (retainedBytes === undefined) return { figures: {}, findings: [] }
+  const expected = 'as much memory held at the end as at the start'
+  const received = `${round(retainedBytes / MIB)} MiB more after ${WEIGHED_BYTES / MIB} MiB of events`
+  const findings = hoards(retainedBytes)
+    ? [finding('sse.bounded-memory', trialOf(rig.workload, times), expected, received)]
+    : []
+  return { figures: { retainedBytes }, findings }
+}

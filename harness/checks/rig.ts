@@ -1,0 +1,90 @@
+import { everyCut } from '../../src/framing/places.ts'
+import type { OutputKind } from '../../src/generated/report.ts'
+import { bytesOfLoad, type Gauge, type Sample, type Trial } from '../subject/subject.ts'
+import type { Setting, Workload } from '../suites/suite.ts'
+import type { Finding } from './check.ts'
+import { findingWith } from './findings.ts'
+
+export const KIB = 1024
+export const FIRST_BYTES = 2 * KIB
+/** Samples grow until one takes this long, so a slow parser gets small ones. Growth needs longer ones to stand out. */
+export const ENOUGH_MS = { speed: 8, growth: 30 }
+export const NEVER_FINISHED = Number.MAX_VALUE
+
+/** One workload, as one parser meets it. */
+export interface Rig extends Verdicts {
+  workload: Workload
+  bytesOf(times: number): number
+  take(times: number, gauge: Gauge): Promise<Sample>
+  isRight(times: number, sample: Sample): boolean
+  floor: number | undefined
+  /** The parser's best time for each number of units so far. */
+  best: Map<number, number>
+}
+
+/** A size at which the parser was right, with its best time so far. */
+export interface Timing {
+  times: number
+  milliseconds: number
+}
+
+/** What a suite makes of a parser's troubles under load. */
+export interface Verdicts {
+  /** The rule on linear time. */
+  slowRule: string
+  lossFinding(workload: Workload, times: number, sample: Sample): Promise<Finding>
+}
+
+export function rigFor({ subject, profile, throughputFloor }: Setting, workload: Workload, verdicts: Verdicts): Rig {
+  const rig: Rig = {
+    ...verdicts,
+    workload,
+    floor: throughputFloor,
+    best: new Map(),
+    bytesOf: (times) => times * Buffer.byteLength(workload.load.unit),
+    isRight: (times, sample) => sample.outcome.ending === 'done' && !workload.shortfall(times, sample, profile.output),
+    async take(times, gauge) {
+      const sample = await subject.sample({ ...workload.load, times }, gauge)
+      if (gauge === 'time' && rig.isRight(times, sample))
+        rig.best.set(times, Math.min(sample.milliseconds, rig.best.get(times) ?? NEVER_FINISHED))
+      return sample
+    },
+  }
+  return rig
+}
+
+export async function bestOf(count: number, rig: Rig, times: number, gauge: Gauge): Promise<Timing> {
+  const timing = { times, milliseconds: NEVER_FINISHED }
+  for (let taken = 0; taken < count; taken++) await retime(rig, timing, gauge)
+  return timing
+}
+
+/** Noise only ever adds time, so the fastest sample is the truest. */
+export async function retime(rig: Rig, timing: Timing, gauge: Gauge): Promise<void> {
+  const { outcome, milliseconds } = await rig.take(timing.times, gauge)
+  if (outcome.ending === 'done') timing.milliseconds = Math.min(timing.milliseconds, milliseconds)
+}
+
+export function shortfallFinding(
+  rule: string,
+  workload: Workload,
+  times: number,
+  sample: Sample,
+  output: OutputKind,
+): Finding {
+  const { expected = 'a result', received = '' } = workload.shortfall(times, sample, output) ?? {}
+  return finding(rule, trialOf(workload, times), expected, sample.outcome.detail ?? received)
+}
+
+export function trialOf({ load }: Workload, times: number): Trial {
+  const bytes = bytesOfLoad({ ...load, times })
+  return { bytes, cuts: everyCut(bytes, load.readBytes) }
+}
+
+export function finding(rule: string, trial: Trial, expected: string, received: string): Finding {
+  return findingWith(rule, { trial, expected: [expected], received: [received] })
+}
+
+export function round(value: number): number {
+  return Number(value.toPrecision(3))
+}

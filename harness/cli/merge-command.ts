@@ -1,0 +1,33 @@
+import type { Report } from '../../src/generated/report.ts'
+import { prepareFile } from '../files.ts'
+import { holdToBaseline } from '../gate/hold.ts'
+import { mergeReports, type Part, requireEqual } from '../gate/merge.ts'
+import { updateBaseline } from '../gate/update.ts'
+import { refuseIfNothingJudged } from '../run/run.ts'
+import { readBaseline } from '../stored/baseline-file.ts'
+import { BASELINE_FILE } from '../stored/default-files.ts'
+import { parseFile, readText } from '../stored/json-file.ts'
+import type { GateFlags } from './flags.ts'
+import { deliver, planOutputs } from './outputs.ts'
+
+export async function mergeCommand(files: string[], flags: GateFlags): Promise<void> {
+  const read: Part[] = []
+  for (const file of files)
+    read.push({ file, report: (await parseFile<Report>('report', file, readText('report', file))).value })
+  const parts = read as [Part, ...Part[]]
+  const report = mergeReports(parts)
+  refuseIfNothingJudged(report)
+
+  const named = flags.baseline || undefined
+  const file = named ?? report.baseline?.file ?? BASELINE_FILE
+  const outputs = planOutputs(flags.reporter ?? [], [...files, file])
+  if (flags.updateBaseline) {
+    prepareFile('The baseline', file)
+    return deliver(outputs, await updateBaseline(report, file))
+  }
+  if (flags.baseline !== undefined)
+    return deliver(outputs, await holdToBaseline(report, named === undefined ? undefined : await readBaseline(named)))
+  requireEqual(parts, 'baselines', ({ baseline }) => baseline && [baseline.judged, baseline.known])
+  // Only now can it be told whether a glob that spans the shards still excuses anything.
+  return deliver(outputs, await holdToBaseline(report, report.baseline))
+}

@@ -1,0 +1,3 @@
+import { createRequire } from 'node:module'
+
+export const release: string = createRequire(import.meta.url)('sse-conformance/package.json').version

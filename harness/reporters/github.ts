@@ -1,0 +1,47 @@
+import { isAbsolute, relative, sep } from 'node:path'
+import type { Report } from '../../src/generated/report.ts'
+import { causeText } from './cause-lines.ts'
+import { printable } from './visible.ts'
+import { counted, lossSentence, staleSentence } from './words.ts'
+
+interface Place {
+  file?: string | undefined
+  line?: number
+}
+
+/** GitHub shows ten errors for a step, and those on the parser come first. */
+const MOST_STALE = 5
+
+/** Workflow commands: an annotation for each cause that is not known, and for what is wrong with the baseline. */
+export function githubReport({ causes, parser, baseline }: Report): string {
+  const lines = causes
+    .filter(({ known }) => !known)
+    .map((cause) => annotation(cause.status === 'failed' ? 'error' : 'warning', cause.title, causeText(cause), parser))
+  if (baseline) {
+    const { file, stale, lost } = baseline
+    const onBaseline = (sentence: string, line = 1): number =>
+      lines.push(annotation('error', 'The baseline no longer holds', sentence, { file, line }))
+    for (const loss of lost) onBaseline(lossSentence(loss))
+    for (const each of stale.slice(0, MOST_STALE)) onBaseline(staleSentence(file, each), each.entry.line)
+    if (stale.length > MOST_STALE)
+      onBaseline(`Run --update-baseline to delete ${counted(stale.length - MOST_STALE, 'more entry', 'more entries')}.`)
+  }
+  return lines.join('')
+}
+
+function annotation(level: string, title: string, message: string, { file, line }: Place): string {
+  const path = file && inWorkspace(file)
+  const properties = { ...(path && { file: path, line: String(line ?? 1) }), title }
+  const spelt = Object.entries(properties).map(([name, value]) => `${name}=${encoded(printable(value), /[%,:]/g)}`)
+  return `::${level} ${spelt.join(',')}::${encoded(message, /[%\r\n]/g)}\n`
+}
+
+function encoded(text: string, reserved: RegExp): string {
+  return text.replace(reserved, encodeURIComponent)
+}
+
+function inWorkspace(file: string): string | undefined {
+  const path = relative(process.env.GITHUB_WORKSPACE ?? '', file)
+  const parts = path.split(sep)
+  return isAbsolute(path) || parts.includes('..') || parts.includes('node_modules') ? undefined : parts.join('/')
+}

@@ -1,0 +1,51 @@
+import type { Report, RuleInfo } from '../../../src/generated/report.ts'
+import { parsersOf, suiteOf } from '../../report.ts'
+import { counted, MARKS, type Standing, standingOf } from '../words.ts'
+import { type Content, html, type Markup } from './markup.ts'
+
+const WORDS: Record<Standing, string> = {
+  failed: 'broken',
+  warned: 'warned',
+  known: 'known',
+  passed: 'kept',
+  skipped: 'not judged',
+}
+
+/** A band of cells for each suite, which wraps to any width. A broken rule's cell leads to its failure. */
+export function matrix(report: Report): Content {
+  const { rules = [] } = report
+  if (rules.length === 0) return false
+  const order = Object.keys(WORDS) as Standing[]
+  const bands = parsersOf(report).map(({ suite }) => {
+    const cells = rules
+      .filter((rule) => rule.suite === suite)
+      .map((rule) => ({ rule, standing: standingOfRule(report, rule) }))
+      .sort((a, b) => order.indexOf(a.standing) - order.indexOf(b.standing))
+    const legend = order.map((standing) => {
+      const count = cells.filter((each) => each.standing === standing).length
+      return count > 0 && html`<span class="${standing}">${MARKS[standing]} ${count} ${WORDS[standing]}</span> `
+    })
+    return html`<div class="band">
+      <h3>${suite}</h3><p class="legend">${legend}</p>
+      <ul class="matrix">${cells.map(({ rule, standing }) => cell(report, rule, standing))}</ul>
+      </div>`
+  })
+  return bands
+}
+
+function standingOfRule({ results, causes }: Report, { suite, id, judged }: RuleInfo): Standing {
+  const breaking = results.filter((result) => suiteOf(result.id) === suite && result.rules?.includes(id))
+  const cause = causes.find(({ rule }) => rule === id)
+  if (!cause || breaking.length === 0) return judged > 0 ? 'passed' : 'skipped'
+  return breaking.every(({ known }) => known) ? 'known' : standingOf(cause)
+}
+
+function cell({ causes }: Report, { suite, id, level, text, judged }: RuleInfo, standing: Standing): Markup {
+  const name = id.startsWith(`${suite}.`) ? id.slice(suite.length + 1) : id
+  const label = html`<span role="img" aria-label="${WORDS[standing]}">${MARKS[standing]}</span> ${name}`
+  const isBroken = standing !== 'passed' && standing !== 'skipped'
+  const index = causes.findIndex(({ rule }) => rule === id)
+  return html`<li class="${standing}" title="${level} ${id}, ${counted(judged, 'case')} judged: ${text}">${
+    isBroken ? html`<a href="#failure-${index + 1}">${label}</a>` : label
+  }</li>`
+}

@@ -1,0 +1,108 @@
+import type { Cause, Report } from '../../src/generated/report.ts'
+import { parsersOf } from '../report.ts'
+import { causeText } from './cause-lines.ts'
+import { printable } from './visible.ts'
+import {
+  byCheck,
+  counted,
+  countsOf,
+  headline,
+  lossSentence,
+  MARKS,
+  ratioWords,
+  STANDINGS,
+  staleWords,
+  totals,
+  whatWasFound,
+} from './words.ts'
+
+/** A job's summary on GitHub may have 1 MiB, and a comment far less. */
+const MOST_LISTED = 100
+
+export function markdownReport(report: Report): string {
+  const { causes, baseline, notes, results } = report
+  const known = causes.filter((cause) => cause.known)
+  const blocks = [
+    `## ${headline(report)}`,
+    totals(report),
+    ...parsersOf(report).map((parser) => `${code(parser.name)}: ${text(whatWasFound(parser))}`),
+    ...causes.filter((cause) => !cause.known).flatMap((cause) => causeBlocks(report, cause)),
+    ...(baseline?.stale.length
+      ? [
+          `### ✗ Delete from ${code(baseline.file)}, or run \`--update-baseline\``,
+          list(baseline.stale.map((stale) => `line ${stale.entry.line}: ${code(staleWords(stale))}`)),
+        ]
+      : []),
+    ...(baseline?.lost.length
+      ? ['### ✗ Less was judged', list(baseline.lost.map((loss) => text(lossSentence(loss))))]
+      : []),
+    ...(known.length > 0
+      ? [
+          '### Known failures',
+          list(
+            known.map(({ title, rule, cases }) => `${text(title)} · ${code(rule)} · ${counted(cases.length, 'case')}`),
+          ),
+        ]
+      : []),
+    '### Checks',
+    table(
+      ['Check', ...STANDINGS],
+      byCheck(results).map(([check, own]) => [check, ...countsOf(own).map(([, count]) => String(count))]),
+    ),
+    table(
+      ['Workload', 'MB/s', "Of the reference's speed"],
+      results.flatMap(({ id, measurement }) =>
+        measurement ? [[text(id), String(measurement.megabytesPerSecond), ratioWords(measurement)]] : [],
+      ),
+    ),
+    ...(notes.length > 0 ? ['### Notes', list(notes.map(text))] : []),
+  ]
+  return `${blocks.filter(Boolean).join('\n\n')}\n`
+}
+
+function causeBlocks({ rules = [] }: Report, cause: Cause): string[] {
+  const { status, title, level, rule, cases } = cause
+  const ruleText = rules.find(({ id }) => id === rule)?.text
+  const [, ...rows] = causeText(cause).split('\n')
+  const body = rows.map((row) => row.slice(4)).join('\n')
+  const fence = longerThanAnyRun(body, 3)
+  return [
+    `### ${MARKS[status]} ${text(title)}`,
+    `${level} ${code(rule)} · ${counted(cases.length, 'case')}${ruleText ? `: ${withCodeSpans(ruleText)}` : ''}`,
+    `${fence}text\n${body}\n${fence}`,
+  ]
+}
+
+function table(head: string[], rows: string[][]): string {
+  if (rows.length === 0) return ''
+  const ruler = head.map((_, index) => (index === 0 ? '---' : '--:'))
+  return [head, ruler, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')
+}
+
+function list(items: string[]): string {
+  const more = items.length > MOST_LISTED ? [`…${items.length - MOST_LISTED} more…`] : []
+  return [...items.slice(0, MOST_LISTED), ...more].map((item) => `- ${item}`).join('\n')
+}
+
+/** Also keeps GitHub from making a link, a mention or a formula of it. */
+function text(words: string): string {
+  return printable(words).replace(/[\\`*_[\]<>|~&!#$@]|:(?=\S)|(?<=www)\.|^[-+=]|(?<=^\d+)[.)]/g, '\\$&')
+}
+
+function code(words: string): string {
+  const shown = printable(words)
+  const [ticks, pad] = [longerThanAnyRun(shown, 1), /^[` ]|[` ]$/.test(shown) ? ' ' : '']
+  return `${ticks}${pad}${shown}${pad}${ticks}`
+}
+
+function withCodeSpans(words: string): string {
+  return words
+    .split(/`([^`]+)`/)
+    .map((part, index) => (index % 2 === 1 ? code(part) : text(part)))
+    .join('')
+}
+
+function longerThanAnyRun(content: string, least: number): string {
+  const longest = (content.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0)
+  return '`'.repeat(Math.max(least, longest + 1))
+}

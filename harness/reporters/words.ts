@@ -1,0 +1,89 @@
+import type { Loss, Measurement, ParserInfo, Report, Result, StaleEntry, Status } from '../../src/generated/report.ts'
+import { printable } from './visible.ts'
+
+// What every format says in the same words. All of it is printable.
+
+/** A known failure has the status `warned`, and is counted apart. */
+export type Standing = Status | 'known'
+
+export const STANDINGS: Standing[] = ['passed', 'failed', 'known', 'warned', 'skipped']
+
+export const MARKS: Record<Standing, string> = { passed: '✓', failed: '✗', known: '~', warned: '!', skipped: '–' }
+
+const OUTPUTS = {
+  events: 'events',
+  strings: 'strings',
+  payloads: 'payloads',
+  unified: 'unified events',
+  message: 'a message',
+  snapshots: 'snapshots',
+}
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : plural}`
+}
+
+export function standingOf({ status, known }: Pick<Result, 'status'> & { known?: unknown }): Standing {
+  return known ? 'known' : status
+}
+
+export function countsOf(results: Result[]): [Standing, number][] {
+  return STANDINGS.map((standing) => [standing, results.filter((result) => standingOf(result) === standing).length])
+}
+
+export function byCheck(results: Result[]): [string, Result[]][] {
+  const names = [...new Set(results.map(({ check }) => check))]
+  return names.map((name) => [name, results.filter(({ check }) => check === name)])
+}
+
+export function whatWasFound(parser: ParserInfo): string {
+  const exported = parser.export && (parser.export === 'default' ? 'default export, ' : `export ${parser.export}, `)
+  const features = parser.features.filter((feature) => feature !== 'bytes').join(', ')
+  const judged =
+    parser.output === 'own'
+      ? 'output of its own shape'
+      : `${['sse', 'http'].includes(parser.suite) ? '' : `gives ${OUTPUTS[parser.output]} · `}judging ${features}`
+  return printable(`${exported}${parser.shape} · suite ${parser.suite} · ${judged}`)
+}
+
+export function headline({ causes, baseline, verdict }: Report): string {
+  const count = (standing: Standing): number => causes.filter((cause) => standingOf(cause) === standing).length
+  const some = (number: number, noun: string, plural?: string): string[] =>
+    number > 0 ? [counted(number, noun, plural)] : []
+  const fault = baseline?.known.length ? 'new fault' : 'fault'
+  if (verdict !== 'failed')
+    return [`✓ No ${fault}s`, ...some(count('known'), 'known cause'), ...some(count('warned'), 'warning')].join(', ')
+  const troubles = [
+    ...some(count('failed'), fault),
+    ...some(baseline?.stale.length ?? 0, 'baseline entry to delete', 'baseline entries to delete'),
+    ...some(baseline?.lost.length ?? 0, 'suite with less judged', 'suites with less judged'),
+  ]
+  return `✗ ${troubles.join(', ')}`
+}
+
+export function totals({ results, seed, shard }: Report): string {
+  const counts = countsOf(results).filter(([standing, count]) => standing !== 'known' || count > 0)
+  const words = counts.map(([standing, count]) => `${count} ${standing}`).join(', ')
+  return `${words} · seed ${seed}${shard ? ` · shard ${shard.index}/${shard.count}` : ''}`
+}
+
+export function entryName({ entry }: StaleEntry): string {
+  return printable(`${entry.case} (${!entry.check || entry.check === '*' ? 'any check' : entry.check})`)
+}
+
+export function staleWords(stale: StaleEntry): string {
+  return `${entryName(stale)} ${stale.why === 'passes' ? 'now passes' : 'matches nothing'}`
+}
+
+export function staleSentence(file: string, stale: StaleEntry): string {
+  return `${staleWords(stale)}. Delete it from ${printable(file)}, line ${stale.entry.line}.`
+}
+
+export function lossSentence({ suite, features }: Loss): string {
+  const sentence = `The baseline has ${features.join(', ')} as judged in the suite ${suite}, and the parser no longer shows that.`
+  return printable(`${sentence} If that is meant, run --update-baseline.`)
+}
+
+export function ratioWords({ ratioToReference }: Measurement): string {
+  return `${Number(ratioToReference.toPrecision(2))}×`
+}

@@ -1,0 +1,191 @@
+import { CORPUS_VERSION } from '../../src/corpus/version.ts'
+import type { CheckName, ParserInfo, Report, Settings } from '../../src/generated/report.ts'
+import { withoutUndefined } from '../../src/json.ts'
+import type { Task } from '../checks/check.ts'
+import { checks } from '../checks/index.ts'
+import { openModuleParser } from '../discovery/module-parser.ts'
+import type { Discovery, Parser } from '../discovery/parser.ts'
+import { release } from '../release.ts'
+import { settled } from '../report.ts'
+import { listingOf } from '../suites/index.ts'
+import type { Listed, Setting } from '../suites/suite.ts'
+import { UsageError } from '../usage-error.ts'
+import { declaredFor, judgedFeatures } from './features.ts'
+import { filterListed } from './filter.ts'
+import { noteOnFloor, noteOnPin, noteOnUnknownFeatures, notesOnParser } from './notes.ts'
+import type { RunOptions } from './options.ts'
+import { rulesMet } from './rules.ts'
+import { scopeOf } from './scope.ts'
+import { createTally, type Tally } from './tally.ts'
+import { runTasks } from './tasks.ts'
+
+export type OnProgress = (check: CheckName, done: number, total: number) => void
+
+/** A parser that was found and probed, ready for its cases, all at once or a few at a time. */
+export interface Session {
+  /** The cases to which one of the chosen checks applies. */
+  selected: Listed[]
+  judge(cases: Listed[], onProgress?: OnProgress): Promise<Report>
+  /** Ends the parser's process. Judging more starts another. */
+  close(): void
+}
+
+interface PreparedSuite {
+  discovery: Discovery
+  info: ParserInfo
+  notes: string[]
+  tasks: [CheckName, Task[]][]
+}
+
+export async function openSession(options: RunOptions): Promise<Session> {
+  // The checks load while the parser's process starts.
+  const [parser] = await Promise.all([openParser(options), Promise.all(options.checks.map((name) => checks[name]()))])
+  try {
+    return await sessionOf(parser, options)
+  } catch (error) {
+    parser.close()
+    throw error
+  }
+}
+
+async function sessionOf(parser: Parser, options: RunOptions): Promise<Session> {
+  const discoveries = await parser.discover()
+  refuseIdleFloor(discoveries, options)
+  const features = options.features ?? parser.features
+  const suites: PreparedSuite[] = []
+  for (const each of discoveries) suites.push(await prepare(each, declaredFor(each, discoveries, features), options))
+  const [first, ...further] = suites.map(({ info }) => info) as [ParserInfo, ...ParserInfo[]]
+
+  const applicable = new Set(
+    suites.flatMap(({ tasks }) => tasks.flatMap(([, each]) => each)).map(({ listed }) => listed.id),
+  )
+  const listing = discoveries.flatMap(({ suite }) => listingOf(suite))
+  const wanted = filterListed(listing, options.filters).filter(({ id }) => applicable.has(id))
+  const selected = wanted.filter(({ since }) => since <= (options.corpus ?? since))
+  if (wanted.length > 0 && selected.length === 0)
+    throw new UsageError(
+      `Nothing was judged, because the chosen cases came after version ${options.corpus} of the corpus.`,
+    )
+
+  async function judge(cases: Listed[], onProgress: OnProgress = () => {}): Promise<Report> {
+    const ids = new Set(cases.map(({ id }) => id))
+    const tally = createTally(options)
+    const notes: string[] = []
+    for (const suite of suites) {
+      const own = [...suite.notes, ...(tally.bailed ? [] : await runSuite(suite, ids, tally, onProgress))]
+      notes.push(...own.map((note) => (suites.length > 1 ? `${suite.info.suite}: ${note}` : note)))
+    }
+    const { causes, results } = await tally.finish()
+    notes.push(
+      ...noteOnUnknownFeatures(discoveries, features),
+      ...noteOnPin(wanted.length - selected.length, options),
+      ...noteOnFloor(results, options),
+      ...(tally.bailed ? ['Stopped at the first failure.'] : []),
+      ...parser.notes(),
+    )
+    return settled({
+      version: 1,
+      parser: first,
+      ...(further.length > 0 && { furtherSuites: further }),
+      seed: options.seed,
+      notes,
+      release,
+      settings: settingsOf(options),
+      ...(options.shard && { shard: options.shard }),
+      ...(tally.bailed && { stopped: true }),
+      causes,
+      results,
+      rules: discoveries.flatMap(({ suite }) => rulesMet(suite, cases, results)),
+    })
+  }
+
+  return { selected, judge, close: parser.close }
+}
+
+async function openParser(options: RunOptions): Promise<Parser> {
+  const scope = scopeOf(options)
+  if (options.isCommand) return (await import('../discovery/command-parser.ts')).openCommandParser(options, scope)
+  return openModuleParser(options, scope)
+}
+
+function refuseIdleFloor(discoveries: Discovery[], { throughputFloor }: RunOptions): void {
+  const [reason, ...others] = discoveries.map(({ beyond }) => beyond.throughput)
+  if (throughputFloor && reason && others.every(Boolean))
+    throw new UsageError(`A throughput floor cannot be held, because ${reason}.`)
+}
+
+async function prepare(
+  discovery: Discovery,
+  declared: string[] | undefined,
+  options: RunOptions,
+): Promise<PreparedSuite> {
+  const { subject, rereads, suite, shape, file, recognised } = discovery
+  const { seed, exhaustive, throughputFloor } = options
+  const profile = { ...discovery.profile, features: judgedFeatures(discovery, declared) }
+  const setting: Setting = { subject, profile, rereads, seed, exhaustive, throughputFloor }
+  const tasksOf = await suite.begin(setting)
+  const tasks: PreparedSuite['tasks'] = []
+  for (const name of options.checks) tasks.push([name, await tasksOf(name)])
+  const { output, features } = profile
+  const info: ParserInfo = {
+    name: options.parser,
+    export: discovery.export,
+    shape,
+    suite: suite.name,
+    output,
+    features,
+    ...(file && { file }),
+    ...(!recognised && { unrecognised: true }),
+  }
+  return { discovery, info, notes: notesOnParser(discovery, declared), tasks }
+}
+
+/** Returns notes on what it left out. */
+async function runSuite(
+  prepared: PreparedSuite,
+  ids: Set<string>,
+  tally: Tally,
+  onProgress: OnProgress,
+): Promise<string[]> {
+  const { suite, subject, recognised, beyond } = prepared.discovery
+  const notes: string[] = []
+  for (const [name, all] of prepared.tasks) {
+    const tasks = all.filter(({ listed }) => ids.has(listed.id))
+    const reason = beyond[name]
+    if (reason) {
+      for (const { listed } of tasks) tally.add(suite, name, listed, { skipped: reason })
+      if (tasks.length > 0) notes.push(`${name} is skipped, because ${reason}.`)
+      continue
+    }
+    const left = await runTasks(tasks, subject, recognised, {
+      onVerdict: (task, verdict) => tally.add(suite, name, task.listed, verdict),
+      onProgress: (done) => onProgress(name, done, tasks.length),
+      stopped: () => tally.bailed,
+      mustFinish: () => recognised && tally.excusesAll,
+    })
+    if (tally.bailed) break
+    for (const { listed } of left)
+      tally.add(suite, name, listed, { skipped: 'the parser hung or crashed on too many others' })
+    if (left.length > 0 && recognised)
+      notes.push(
+        `${name} left ${left.length} cases out, because the parser hung, crashed or kept it waiting on so many.`,
+      )
+  }
+  return notes
+}
+
+function settingsOf(options: RunOptions): Settings {
+  const { suites, checks, filters, features, corpus = CORPUS_VERSION, strict, exhaustive, throughputFloor } = options
+  const randomSeed = options.randomSeed || undefined
+  return withoutUndefined({
+    suites,
+    checks,
+    filters,
+    features,
+    corpus,
+    strict,
+    exhaustive,
+    randomSeed,
+    throughputFloor,
+  })
+}
