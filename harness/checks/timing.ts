@@ -1,4 +1,3 @@
-import { everyCut } from '../../src/framing/places.ts'
 import type { Measurement } from '../../src/generated/report.ts'
 import { endedBadly } from '../subject/subject.ts'
 import type { Setting, Workload } from '../suites/suite.ts'

@@ -88,7 +88,7 @@ function summed(rules: RuleInfo[]): RuleInfo[] {
   const sums = new Map<string, RuleInfo>()
   for (const rule of rules) {
     const key = `${rule.suite} ${rule.id}`
-    sums.set(key, { ...rule, judged: rule.judged + (sums.get(key)?.judged ?? 0) })
+    sums.set(key, { ...rule, passed: rule.passed + (sums.get(key)?.passed ?? 0) })
   }
   return [...sums.values()]
 }

@@ -1,9 +1,16 @@
 import { type Rule, readRules } from '../../src/corpus/rules.ts'
-import type { Result, RuleInfo } from '../../src/generated/report.ts'
+import type { CheckName, Result, RuleInfo } from '../../src/generated/report.ts'
 import { suiteOf } from '../report.ts'
 import type { Listed, Suite } from '../suites/suite.ts'
 
 const gateRules = readRules('gate')
+
+/** A case lists these rules too, but passing `golden` does not show that they are kept. */
+const RULES_OF_CHECKS: [CheckName, RegExp][] = [
+  ['resplit', /\.(.*-across-reads|empty-reads|read-views|independent-streams|any-reads)$/],
+  ['liveness', /\.(prompt-.*|finished-members)$/],
+  ['throughput', /\.(linear-time|bounded-memory)$/],
+]
 
 export function ruleIn(suite: Suite, id: string): Rule | undefined {
   return suite.rules().get(id) ?? gateRules.get(id)
@@ -12,19 +19,19 @@ export function ruleIn(suite: Suite, id: string): Rule | undefined {
 /** The rules of a suite that these cases exercise or broke, in the order of the spec. */
 export function rulesMet(suite: Suite, cases: Listed[], results: Result[]): RuleInfo[] {
   const own = results.filter(({ id }) => suiteOf(id) === suite.name)
-  const judged = new Set(own.filter(({ status }) => status !== 'skipped').map(({ id }) => id))
   const broken = new Set(own.flatMap(({ rules = [] }) => rules))
   const ofSuite = cases.filter(({ id }) => suiteOf(id) === suite.name)
   return [...suite.rules().values(), ...gateRules.values()].flatMap(({ id, level, text, source }) => {
     const exercising = ofSuite.filter(({ rules }) => rules.includes(id))
     if (exercising.length === 0 && !broken.has(id)) return []
-    return {
-      suite: suite.name,
-      id,
-      level,
-      text,
-      source,
-      judged: exercising.filter((each) => judged.has(each.id)).length,
-    }
+    const checks = checksOf(id)
+    const passes = own.filter(({ status, check }) => status === 'passed' && checks.includes(check))
+    const passed = exercising.filter((each) => passes.some((result) => result.id === each.id)).length
+    return { suite: suite.name, id, level, text, source, passed }
   })
+}
+
+function checksOf(rule: string): CheckName[] {
+  const [own] = RULES_OF_CHECKS.find(([, ids]) => ids.test(rule)) ?? []
+  return own ? [own] : ['golden', 'generated', 'throughput']
 }

@@ -257,7 +257,7 @@ export interface RuleInfo {
     url: string
   }
   /**
-   * How many of the judged cases exercise it.
+   * How many of the cases that exercise it passed.
    */
-  judged: number
+  passed: number
 }

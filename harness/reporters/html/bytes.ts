@@ -4,7 +4,9 @@ import { visibleBytes } from '../visible.ts'
 import { type Content, html, type Markup } from './markup.ts'
 
 const MOST_CELLS = 96
-const SPELT_OUT = /(<[0-9A-F]{2}>|<BOM>|<U\+[0-9A-F]+>|[␊␍␉␀␠]+)/
+const SPELT_OUT = /(<[0-9A-F]{2}>|<BOM>|<U\+[0-9A-F]+>|[␊␍␉␀␠])/
+/** Many fonts lack these pictures. */
+const NAMES: Record<string, string> = { '␊': 'LF', '␍': 'CR', '␉': 'TAB', '␀': 'NUL', '␠': 'SP' }
 const CUT_MARK = html`<span class="cut" role="img" aria-label="a read ends here">┃</span>`
 
 /** A short stream gets a cell for each character, with its bytes beneath. A longer one reads better as text. */
@@ -23,7 +25,7 @@ function withCuts(reads: Content[]): Content {
 function highlighted(text: string): Content {
   return text
     .split(SPELT_OUT)
-    .map((part, index) => (index % 2 === 1 ? html`<span class="unseen">${part}</span>` : part))
+    .map((part, index) => (index % 2 === 1 ? html`<span class="unseen">${NAMES[part] ?? part}</span>` : part))
 }
 
 function cellsOf(read: Buffer): Content {
@@ -39,7 +41,7 @@ function cellsOf(read: Buffer): Content {
       .toString('hex')
       .toUpperCase()
       .replace(/..(?=.)/g, '$& ')
-    cells.push(html`<span class="${kind}"><b>${text}</b><small>${hex}</small></span>`)
+    cells.push(html`<span class="${kind}"><b>${NAMES[text] ?? text}</b><small>${hex}</small></span>`)
     at += bytes.length
   }
   return cells

@@ -53,8 +53,9 @@ function scalingChart(result: Measured, points: ScalingPoint[]): Markup {
     some.map(({ bytes, milliseconds }) => `${x(bytes)},${y(milliseconds)}`).join(' ')
   const decades = Array.from({ length: highest - lowest + 1 }, (_, step) => Number(`1e${lowest + step}`))
   const words = (point: ScalingPoint): string => `${point.milliseconds} ms for ${sizeWords(point.bytes)}`
+  const isSlowing = result.rules?.some((rule) => rule.endsWith('.linear-time'))
   const exponent = result.measurement.growthExponent
-  return html`<figure class="${standingOf(result)}">
+  return html`<figure class="${isSlowing ? standingOf(result) : 'passed'}">
     <figcaption><code>${nameOf(result)}</code>${exponent !== undefined && ` · time ∝ size^${exponent.toFixed(1)}`}</figcaption>
     <svg viewBox="0 0 ${PLOT.width} ${PLOT.height}" role="img" aria-label="From ${words(first)} to ${words(last)}">
     ${decades.map(

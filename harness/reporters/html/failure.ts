@@ -45,7 +45,7 @@ function ruleText({ text, source: { title, url } }: RuleInfo): Markup {
 function contrasted(lines: string[], others: string[]): Markup {
   const shown = lines.map((line, index) => {
     if (others.includes(line)) return html`<div>${oneLine(line)}</div>`
-    const [own, other] = [Array.from(oneLine(line)), Array.from(oneLine(others[index] ?? ''))]
+    const [own, other] = [tokensOf(line), tokensOf(others[index] ?? '')]
     const start = sharedLength(own, other)
     const end = own.length - sharedLength(own.slice(start).reverse(), other.slice(start).reverse())
     const part = (from: number, to?: number): string => own.slice(from, to).join('')
@@ -54,7 +54,11 @@ function contrasted(lines: string[], others: string[]): Markup {
   return html`<div class="lines">${shown}</div>`
 }
 
+function tokensOf(line: string): string[] {
+  return oneLine(line).match(/\w+|./gu) ?? []
+}
+
 function sharedLength(a: string[], b: string[]): number {
-  const differs = a.findIndex((character, index) => character !== b[index])
+  const differs = a.findIndex((token, index) => token !== b[index])
   return differs === -1 ? a.length : differs
 }

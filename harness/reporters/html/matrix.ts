@@ -3,49 +3,47 @@ import { parsersOf, suiteOf } from '../../report.ts'
 import { counted, MARKS, type Standing, standingOf } from '../words.ts'
 import { type Content, html, type Markup } from './markup.ts'
 
-const WORDS: Record<Standing, string> = {
-  failed: 'broken',
-  warned: 'warned',
-  known: 'known',
-  passed: 'kept',
-  skipped: 'not judged',
-}
+const ORDER: Standing[] = ['failed', 'warned', 'known', 'passed', 'skipped']
 
 /** A band of cells for each suite, which wraps to any width. A broken rule's cell leads to its failure. */
 export function matrix(report: Report): Content {
   const { rules = [] } = report
   if (rules.length === 0) return false
-  const order = Object.keys(WORDS) as Standing[]
   const bands = parsersOf(report).map(({ suite }) => {
     const cells = rules
       .filter((rule) => rule.suite === suite)
       .map((rule) => ({ rule, standing: standingOfRule(report, rule) }))
-      .sort((a, b) => order.indexOf(a.standing) - order.indexOf(b.standing))
-    const legend = order.map((standing) => {
+      .sort((a, b) => ORDER.indexOf(a.standing) - ORDER.indexOf(b.standing))
+    const legend = ORDER.map((standing) => {
       const count = cells.filter((each) => each.standing === standing).length
-      return count > 0 && html`<span class="${standing}">${MARKS[standing]} ${count} ${WORDS[standing]}</span> `
+      return count > 0 && html`<span class="${standing}">${MARKS[standing]} ${count} ${wordFor(standing)}</span> `
     })
     return html`<div class="band">
       <h3>${suite}</h3><p class="legend">${legend}</p>
       <ul class="matrix">${cells.map(({ rule, standing }) => cell(report, rule, standing))}</ul>
       </div>`
   })
-  return bands
+  return html`<p>A rule is passed if its cases are, in the features that are judged. It is not judged if they are skipped or
+    fail for another cause.</p>${bands}`
 }
 
-function standingOfRule({ results, causes }: Report, { suite, id, judged }: RuleInfo): Standing {
+function standingOfRule({ results, causes }: Report, { suite, id, passed }: RuleInfo): Standing {
   const breaking = results.filter((result) => suiteOf(result.id) === suite && result.rules?.includes(id))
   const cause = causes.find(({ rule }) => rule === id)
-  if (!cause || breaking.length === 0) return judged > 0 ? 'passed' : 'skipped'
+  if (!cause || breaking.length === 0) return passed > 0 ? 'passed' : 'skipped'
   return breaking.every(({ known }) => known) ? 'known' : standingOf(cause)
 }
 
-function cell({ causes }: Report, { suite, id, level, text, judged }: RuleInfo, standing: Standing): Markup {
+function cell({ causes }: Report, { suite, id, level, text, passed }: RuleInfo, standing: Standing): Markup {
   const name = id.startsWith(`${suite}.`) ? id.slice(suite.length + 1) : id
-  const label = html`<span role="img" aria-label="${WORDS[standing]}">${MARKS[standing]}</span> ${name}`
+  const label = html`<span role="img" aria-label="${wordFor(standing)}">${MARKS[standing]}</span> ${name}`
   const isBroken = standing !== 'passed' && standing !== 'skipped'
   const index = causes.findIndex(({ rule }) => rule === id)
-  return html`<li class="${standing}" title="${level} ${id}, ${counted(judged, 'case')} judged: ${text}">${
+  return html`<li class="${standing}" title="${level} ${id}, ${counted(passed, 'case')} passed: ${text}">${
     isBroken ? html`<a href="#failure-${index + 1}">${label}</a>` : label
   }</li>`
+}
+
+function wordFor(standing: Standing): string {
+  return standing === 'skipped' ? 'not judged' : standing
 }

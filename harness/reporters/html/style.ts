@@ -70,6 +70,8 @@ mark { border-radius: .15rem; background: var(--marked); color: inherit }
 .cell small { color: var(--dim); font-size: .7rem }
 .cell.broken { outline: 1px solid var(--bad); color: var(--bad) }
 .unseen { color: var(--accent) }
+.cell.unseen b { font-size: .75rem; line-height: 1.5rem }
+.lines .unseen { margin: 0 1px; padding: 0 2px; border: 1px solid; border-radius: 3px; font-size: .65rem; white-space: nowrap }
 .cut { margin: 0 .3rem; border-radius: 2px; background: var(--bad); color: transparent }
 .bytes .cut { width: 4px; overflow: hidden }
 @media (forced-colors: active) { .bytes .cut { width: auto } }
@@ -97,6 +99,7 @@ text { fill: var(--dim); font-size: 11px }
   body, header, .failure { padding: .6rem }
   dl, .beside { grid-template-columns: minmax(0, 1fr) }
   dl { gap: .1rem }
+  .matrix { display: flex; flex-wrap: wrap }
   .bars li { grid-template-columns: minmax(0, 1fr) auto }
   .bars svg { grid-area: 2 / 1 / 3 / 3 }
   .counts { font-size: .72rem }
