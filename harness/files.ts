@@ -1,6 +1,6 @@
-import { accessSync, constants, mkdirSync, realpathSync, statSync, writeFileSync } from 'node:fs'
+import { randomUUID } from 'node:crypto'
+import { accessSync, constants, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
-import writeFileAtomic from 'write-file-atomic'
 import { UsageError } from './usage-error.ts'
 
 /** Refuses a file that cannot be written before the work, not after it. */
@@ -16,10 +16,18 @@ export function prepareFile(what: string, file: string): void {
 /** The file has all of the text afterwards, or what it had before. */
 export function writeWhole(what: string, file: string, text: string): void {
   writing(what, file, () => {
+    const existing = statSync(file, { throwIfNoEntry: false })
     // A pipe or a device, such as /dev/stdout, must not be replaced by a file.
-    const isSpecial = /^\/dev\/(std|fd\/)/.test(file) || statSync(file, { throwIfNoEntry: false })?.isFile() === false
-    if (isSpecial) writeFileSync(file, text)
-    else writeFileAtomic.sync(file, text)
+    if (/^\/dev\/(std|fd\/)/.test(file) || existing?.isFile() === false) return writeFileSync(file, text)
+    // By hand, since write-file-atomic takes a short write, as on a full disk, for a whole one.
+    const target = identityOf(file)
+    const draft = join(dirname(target), `.${randomUUID()}.tmp`)
+    try {
+      writeFileSync(draft, text, { flag: 'wx', mode: existing?.mode, flush: true })
+      renameSync(draft, target)
+    } finally {
+      rmSync(draft, { force: true })
+    }
   })
 }
 

@@ -1,14 +1,15 @@
 import { execFileSync } from 'node:child_process'
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { packageRoot } from '../src/corpus/package-root.ts'
 import { scratch, start } from './testing/command.ts'
+import { edited, TRIMS } from './testing/mutants.ts'
 
 const PEERS = ['eventsource-parser', 'eventsource-parser-1', 'event-stream-parser', 'parse-sse', 'fetch-event-stream']
 
-const { folder, write } = scratch({ linkPackage: false })
+const { folder, write, read } = scratch({ linkPackage: false })
 const [repository, app] = [join(folder, 'repository'), join(folder, 'app')]
 const exec = (cwd, program, ...args) => execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe' })
 const npm = (cwd, ...args) => exec(cwd, 'npm', ...args, '--prefer-offline', '--no-audit', '--no-fund')
@@ -24,6 +25,8 @@ async function npx(cwd, ...args) {
 }
 
 const resultOf = (report, id, check) => report.results.find((result) => result.id === id && result.check === check)
+
+let tarball = ''
 
 beforeAll(() => {
   // Packing builds, and the other tests are using this checkout's build, so it is done in a copy.
@@ -49,7 +52,7 @@ beforeAll(() => {
 
   // npm clones, installs and builds to pack a git URL, just as it does to install one.
   write('app/package.json', '{"private":true,"type":"module"}')
-  const tarball = npm(app, 'pack', '--silent', `git+${pathToFileURL(repository)}`)
+  tarball = npm(app, 'pack', '--silent', `git+${pathToFileURL(repository)}`)
     .trim()
     .split('\n')
     .at(-1)
@@ -138,7 +141,11 @@ describe('the installed tarball', () => {
     const types = ['--types', 'node', '--typeRoots', join(packageRoot, 'node_modules/@types')]
     exec(app, join(packageRoot, 'node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', ...types, 'replay.ts')
     expect(exec(app, process.execPath, 'replay.js')).toBe('café\n')
-    expect(readdirSync(join(app, 'node_modules/sse-conformance/adapters'))).toEqual(['adapter.py', 'adapter.rs'])
+    expect(readdirSync(join(app, 'node_modules/sse-conformance/adapters'))).toEqual([
+      'adapter.py',
+      'adapter.rs',
+      'adapter.ts',
+    ])
   })
 
   test('validates a capture', () => {
@@ -154,6 +161,111 @@ describe('the installed tarball', () => {
       "require.resolve('sse-conformance/fixtures/sse/line-endings/crlf-data-lines.sse')",
     )
     expect(readFileSync(path.trim(), 'latin1')).toBe('data: a\r\ndata: b\r\n\r\n')
+  })
+})
+
+describe("a team's week", () => {
+  const team = join(folder, 'team')
+  const tool = (name) => join(packageRoot, 'node_modules/.bin', name)
+  const inTeam = (program, ...args) => start(program, args, { cwd: team, env: { NO_COLOR: '1' } }).done
+  const gate = (...args) => inTeam('npx', '--no', '--', 'sse-conformance', ...args)
+  const ADAPTER = 'team/sse-conformance.adapter.ts'
+  const OLD_FAULT = [', { stream: true }', '']
+  let sound = ''
+  const parserHas = (...faults) => write(ADAPTER, edited(sound, faults))
+
+  test('init, record a baseline and pass', async () => {
+    write('team/package.json', '{"private":true,"type":"module"}')
+    npm(team, 'install', '--save-dev', join(app, tarball))
+    expect((await gate('init')).code).toBe(0)
+    sound = read(ADAPTER)
+    parserHas(OLD_FAULT)
+    expect(await gate('--update-baseline')).toMatchObject({ code: 0, stdout: expect.stringMatching(/[1-9]\d* added/) })
+    expect(await gate()).toMatchObject({ code: 0, stdout: expect.stringContaining('✓ No new faults, 1 known cause') })
+  })
+
+  test('add a fault and fail', async () => {
+    parserHas(OLD_FAULT, TRIMS)
+    const { code, stdout } = await gate()
+    expect(code).toBe(1)
+    expect(stdout.match(/^✗.*/gm)).toEqual([
+      expect.stringContaining('sse.one-space'),
+      expect.stringContaining('1 new fault'),
+    ])
+  })
+
+  test('mend one and be told', async () => {
+    parserHas()
+    expect(await gate()).toMatchObject({
+      code: 1,
+      stdout: expect.stringMatching(/Delete from.*line \d+ +sse\/encoding\/two-byte \(resplit\) now passes/s),
+    })
+    expect((await gate('--update-baseline')).code).toBe(0)
+    expect(JSON.parse(read('team/sse-conformance.baseline.json')).known).toEqual([])
+  })
+
+  test('use the fixtures from vitest', async () => {
+    for (const name of ['vitest', '@types/node'])
+      symlinkSync(join(packageRoot, 'node_modules', name), join(team, 'node_modules', name))
+    parserHas(OLD_FAULT)
+    write(
+      'team/parser.test.ts',
+      `import { cases } from 'sse-conformance/fixtures'
+      import { conformance } from 'sse-conformance/vitest'
+      import { expect, test } from 'vitest'
+      import parse from './sse-conformance.adapter.js'
+      conformance(parse, { suite: 'sse', filter: ['two-byte', 'sse/type'], baseline: 'sse-conformance.baseline.json' })
+      test.each(cases({ suite: 'sse', feature: 'id' }))('$id', async ({ stream, expected }) => {
+        expect((await parse(stream()).next()).value?.data).toBe(expected.events[0]?.data)
+      })`,
+    )
+    const { code, stdout, stderr } = await inTeam(tool('vitest'), 'run')
+    expect([code, stdout]).toEqual([1, expect.stringMatching(/Tests +1 failed \| \d\d passed/)])
+    expect(stderr).toMatch(/two-byte.*\n.*✗ Characters break.*\n +reads +data: <C3> ┃ <A9>/)
+  })
+
+  test('use them from node:test, and type-check the imports', async () => {
+    parserHas()
+    write(
+      'team/check.ts',
+      `import assert from 'node:assert/strict'
+      import { test } from 'node:test'
+      import { arbitraryStream, cases, type Fixture } from 'sse-conformance/fixtures'
+      import { conformanceTests } from 'sse-conformance/tests'
+      import { MockAgent } from 'undici'
+      import parse from './sse-conformance.adapter.js'
+      for (const parser of [parse, './sse-conformance.adapter.ts'])
+        for (const { name, run } of await conformanceTests(parser, { filter: 'sse/type' })) test(name, async () => void (await run()))
+      test('the cases are typed', () => {
+        const [first]: Fixture<'anthropic'>[] = cases({ suite: 'anthropic', feature: 'tools', level: 'MUST' })
+        assert.ok(first && first.expected.toolCalls.length > 0)
+        new MockAgent().get('http://127.0.0.1').intercept({ path: '/' }).reply(first.mockReply)
+        arbitraryStream('sse').map(({ expected }) => expected.events)
+        // @ts-expect-error A message has no events.
+        assert.equal(first.expected.events, undefined)
+        // @ts-expect-error There is no such suite.
+        assert.throws(() => cases({ suite: 'soap' }))
+      })`,
+    )
+    const types = ['--strict', '--module', 'nodenext', '--types', 'node']
+    expect(await inTeam(tool('tsc'), ...types, '--noEmit', '--skipLibCheck', 'parser.test.ts')).toMatchObject({
+      code: 0,
+      stdout: '',
+    })
+    expect(await inTeam(tool('tsc'), ...types, 'check.ts')).toMatchObject({ code: 0, stdout: '' })
+    expect(await inTeam(process.execPath, '--test', 'check.js')).toMatchObject({
+      code: 0,
+      stdout: expect.stringMatching(/pass 23\n. fail 0/),
+    })
+  })
+
+  test.for([
+    ['publint', '--strict'],
+    ['attw', '--profile', 'esm-only'],
+  ])('%s finds nothing in the tarball', async ([name, ...flags]) => {
+    const { code, stdout, stderr } = await inTeam(tool(name), join(app, tarball), ...flags)
+    expect(code, stdout + stderr).toBe(0)
+    expect(stdout).not.toMatch(/Suggestions|Resolution failed/)
   })
 })
 

@@ -1,19 +1,17 @@
-import { execFileSync, spawnSync } from 'node:child_process'
+import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import { describe, expect, test } from 'vitest'
 import { packageRoot } from '../../src/corpus/package-root.ts'
 import { suiteNames } from '../../src/corpus/suites.ts'
-import { judge, replay, sampled, scratch } from '../testing/command.ts'
+import { judge, lacks, replay, sampled, scratch } from '../testing/command.ts'
 import { edited } from '../testing/mutants.ts'
 
 const { folder, write } = scratch()
 const PYTHON = readFileSync(join(packageRoot, 'adapters/adapter.py'), 'utf8')
 const LIBRARY = 'node harness/testing/library-adapter.js'
 
-/** CI, which tries all mutants, may not skip a toolchain either. */
-const lacks = (tool) => process.env.MUTANTS !== 'all' && spawnSync(tool, ['--version']).status !== 0
 const python = (name, ...edits) => `--cmd=python3 ${write(`${name}.py`, edited(PYTHON, edits))}`
 const passedChecks = ({ results }) => [
   ...new Set(results.flatMap(({ status, check }) => (status === 'passed' ? check : []))),

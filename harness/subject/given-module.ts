@@ -44,9 +44,11 @@ export function givenModule(name: string, given: unknown): ParserModule {
       if (!running || silentMs === 0 || (isIdle() && wakeWaiters())) continue
       if (isIdle() && silentMs >= Math.min(stallMs, silenceMs)) {
         stallMs = 0
+        silentMs = 0
         stopTrial(STALLED)
       } else if (silentMs > silenceMs) {
         death ??= { ending: 'timeout', detail: 'made no progress, and was stopped', trial }
+        silentMs = 0
         stopTrial(death)
       }
     }

@@ -1,5 +1,5 @@
-import { spawn } from 'node:child_process'
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { spawn, spawnSync } from 'node:child_process'
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { afterAll } from 'vitest'
@@ -15,14 +15,26 @@ export function sampled(parsers) {
   return process.env.MUTANTS === 'all' ? parsers : parsers.filter((_, index) => index % 10 === 0)
 }
 
+/** CI, which tries all mutants, may not skip a toolchain either. */
+export function lacks(tool) {
+  return process.env.MUTANTS !== 'all' && spawnSync(tool, ['--version']).status !== 0
+}
+
 // Loading extra certificates can triple the time that Node takes to start, and no test needs them.
 const QUICK_START = { NODE_EXTRA_CA_CERTS: undefined }
+
+const NOT_INHERITED = {
+  FORCE_COLOR: undefined,
+  NO_COLOR: undefined,
+  GITHUB_STEP_SUMMARY: undefined,
+  GITHUB_WORKSPACE: undefined,
+}
 
 /** Starts a program. `done` gives its exit code and output. */
 export function start(program, args, { cwd = packageRoot, env = {} } = {}) {
   const child = spawn(program, args, {
     cwd,
-    env: { ...process.env, CI: 'true', FORCE_COLOR: undefined, NO_COLOR: undefined, ...env },
+    env: { ...process.env, CI: 'true', ...NOT_INHERITED, ...env },
   })
   const output = { stdout: '', stderr: '' }
   for (const name of ['stdout', 'stderr']) {
@@ -33,8 +45,8 @@ export function start(program, args, { cwd = packageRoot, env = {} } = {}) {
   return { child, done: new Promise((resolve) => child.on('close', (code) => resolve({ code, ...output }))) }
 }
 
-export function command(args, options = {}) {
-  return start(process.execPath, [MAIN, ...args], { ...options, env: QUICK_START }).done
+export function command(args, { main = MAIN, env, ...options } = {}) {
+  return start(process.execPath, [main, ...args], { ...options, env: { ...QUICK_START, ...env } }).done
 }
 
 export async function judge(parser, args = [], options = {}) {
@@ -62,11 +74,21 @@ export function scratch({ linkPackage = true } = {}) {
     writeFileSync(path, text)
     return path
   }
+  const read = (name) => readFileSync(join(folder, name), 'utf8')
   if (linkPackage) {
     mkdirSync(join(folder, 'node_modules'))
     symlinkSync(packageRoot, join(folder, 'node_modules/sse-conformance'))
   }
-  return { folder, write }
+  return { folder, write, read }
+}
+
+/** A built package whose corpus a test may change. */
+export function copyOfPackage() {
+  const copy = scratch({ linkPackage: false })
+  for (const name of ['package.json', 'dist', 'spec', 'schemas', 'adapters', 'fixtures'])
+    cpSync(join(packageRoot, name), join(copy.folder, name), { recursive: true })
+  symlinkSync(join(packageRoot, 'node_modules'), join(copy.folder, 'node_modules'))
+  return { ...copy, main: join(copy.folder, 'dist/harness/cli/main.js') }
 }
 
 export function alive(pid) {

@@ -228,6 +228,10 @@ export const mutants = [
   ],
 ]
 
+/** Two faults that break different cases, for the tests of the gate. */
+export const SPLITS_CHARACTERS = [DECODE, 'decoder.decode(chunk)']
+export const TRIMS = [PUSH, 'data.push(value.trim())']
+
 /** Faults that only `throughput` can see. */
 export const wastefulMutants = [
   [

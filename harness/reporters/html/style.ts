@@ -103,5 +103,6 @@ text { fill: var(--dim); font-size: 11px }
   .bars li { grid-template-columns: minmax(0, 1fr) auto }
   .bars svg { grid-area: 2 / 1 / 3 / 3 }
   .counts { font-size: .72rem }
+  .counts th { font-weight: 400 }
 }
 `

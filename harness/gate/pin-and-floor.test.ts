@@ -1,0 +1,81 @@
+import { createHash } from 'node:crypto'
+import { describe, expect, test } from 'vitest'
+import { suiteNames } from '../../src/corpus/suites.ts'
+import { CORPUS_VERSION } from '../../src/corpus/version.ts'
+import { listingOf, loadSuite } from '../suites/index.ts'
+import { command, copyOfPackage, judge, replay, scratch } from '../testing/command.ts'
+import { atEachRead, mutate, SOUND_SOURCE, TRIMS } from '../testing/mutants.ts'
+
+const { folder, write } = scratch()
+const here = { cwd: folder }
+
+/** A digest of the ids of each released version of the corpus. */
+const RELEASED = ['582c311752d15bcd']
+
+describe('the version of the corpus', () => {
+  test('never gains or loses a case once it is released', async () => {
+    const listing = (await Promise.all(suiteNames.map(loadSuite))).flatMap(listingOf)
+    const digestOf = (version) => {
+      const ids = listing.filter(({ since }) => since === version).map(({ id }) => id)
+      return createHash('sha256').update(ids.sort().join()).digest('hex').slice(0, 16)
+    }
+    expect(RELEASED.map((_, index) => digestOf(index + 1))).toEqual(RELEASED)
+    expect(Math.max(...listing.map(({ since }) => since))).toBe(CORPUS_VERSION)
+  })
+
+  const upgraded = copyOfPackage()
+  test('keeps a pinned team green through an upgrade that brings a case which it fails', async () => {
+    const expected = { events: [{ event: 'message', data: 'oak ', id: '' }] }
+    upgraded.write('fixtures/sse/type/new.sse', 'data: oak \n\n')
+    upgraded.write(
+      'fixtures/sse/type/new.json',
+      JSON.stringify({ title: 'New', since: CORPUS_VERSION + 1, rules: ['sse.one-space'], expected }),
+    )
+    const run = (...flags) =>
+      judge(write('trims.mjs', mutate(TRIMS)), ['--filter', 'sse/type', '--check', 'golden', ...flags], {
+        main: upgraded.main,
+      })
+    expect(await run()).toMatchObject({ code: 1, causes: [{ cases: ['sse/type/new'] }] })
+    const pinned = await run('--corpus', String(CORPUS_VERSION))
+    expect(pinned.code).toBe(0)
+    expect(pinned.notes.join()).toContain('leaves out 1 newer case')
+  })
+
+  test('cannot be pinned beyond the release', async () => {
+    const { code, stderr } = await command(['./any', '--corpus', String(CORPUS_VERSION + 1)])
+    expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringContaining('upgrade sse-conformance') })
+  })
+})
+
+// No parser is a thousand times as fast as the reference or a millionth as fast, so no verdict here rests on the machine.
+describe('a throughput floor', () => {
+  const sound = write('sound.mjs', SOUND_SOURCE)
+  const floor = (ratio, ...flags) =>
+    judge(sound, ['--filter', 'event-per-read', '--throughput-floor', ratio, ...flags], here)
+
+  test('passes a parser above it and fails one below it, also on replay', async () => {
+    expect((await floor('0.000001')).code).toBe(0)
+    const report = await floor('1000')
+    expect(report).toMatchObject({ code: 1, causes: [{ rule: 'gate.throughput-floor', level: 'MUST' }] })
+    expect((await replay(report.causes[0], here)).code).toBe(1)
+  })
+
+  test('can be excused for a workload', async () => {
+    await floor('1000', '--baseline', 'slow.json', '--update-baseline')
+    expect((await floor('1000', '--baseline', 'slow.json')).code).toBe(0)
+  })
+
+  test('is refused for a parser that cannot be timed', async () => {
+    const { code, stderr } = await command(['harness/testing/clients/fetching.js', '--throughput-floor', '0.1'])
+    expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringContaining('floor cannot be held') })
+  })
+})
+
+test('output that is lost only at size is found also when small samples are slow enough to time', async () => {
+  const slowAndLossy = mutate(
+    ['let retry', 'let retry\nlet bytes = 0'],
+    atEachRead(`if (bytes === 0 && chunk.length > 1500) for (const until = performance.now() + 9; performance.now() < until; );
+      if ((bytes += chunk.length) > 200_000) return`),
+  )
+  expect((await judge(write('lossy.mjs', slowAndLossy), ['--filter', 'large-reads'])).code).toBe(1)
+})
