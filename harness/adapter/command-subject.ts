@@ -85,6 +85,7 @@ export function createCommandSubject(adapter: Adapter, suite: string, timeoutMs:
   const examine = gather(adapter.inTurn, examineBatches)
   const subject: CommandSubject = {
     rinse: false,
+    timesItself: true,
     examine: (trials, extra) => examine({ trials, extra }),
     async run(trials) {
       const outcomes = (await examine({ trials })).map(({ outcome }) => outcome)

@@ -24,6 +24,7 @@ const SUPERLINEAR_EXPONENT = 1.5
 const DOUBTFUL_EXPONENT = 1.2
 const DOUBTING_MS = 150
 const CONFIRMATIONS = 3
+const CROWDING_MS = 80
 const WEIGHED_BYTES = 2 * MIB
 const WEIGHING_MS = 3000
 
@@ -37,13 +38,17 @@ export async function growth(rig: Rig, start: Timing): Promise<Watched> {
   const smallerThan = ({ times }: Timing): Promise<Timing> => bestOf(2, rig, Math.ceil(times / GROWTH_SPAN), 'time')
   let large = { ...start }
   let small = await smallerThan(large)
-  const exponent = (): number => Math.log(large.milliseconds / small.milliseconds) / Math.log(large.times / small.times)
+  // On a busy machine a long sample has to share its core, and the best of the short ones does not.
+  let crowding = 1
+  const exponent = (): number =>
+    Math.log(large.milliseconds / crowding / small.milliseconds) / Math.log(large.times / small.times)
   const suspect = (): boolean => exponent() > SUPERLINEAR_EXPONENT && large.milliseconds >= ENOUGH_MS.growth
 
   for (let confirmed = 0; exponent() > DOUBTFUL_EXPONENT; ) {
     if (suspect()) {
       if (confirmed === CONFIRMATIONS) break
       await retime(rig, large, 'time')
+      if (rig.timesItself && confirmed === 0) crowding = measureCrowding()
       confirmed++
       continue
     }
@@ -65,6 +70,14 @@ export async function growth(rig: Rig, start: Timing): Promise<Watched> {
     figures: { growthExponent: round(exponent()) },
     findings: suspect() ? [finding(rig.slowRule, trialOf(rig.workload, large.times), expected, received)] : [],
   }
+}
+
+/** How many times as long work takes just now as it would with a core to itself. */
+function measureCrowding(): number {
+  const [before, until] = [process.cpuUsage(), performance.now() + CROWDING_MS]
+  while (performance.now() < until);
+  const { user, system } = process.cpuUsage(before)
+  return Math.max(1, CROWDING_MS / Math.max(1, (user + system) / 1000))
 }
 
 export async function memory(rig: Rig, timing: Timing): Promise<Watched> {

@@ -18,6 +18,7 @@ export interface Rig extends Verdicts {
   take(times: number, gauge: Gauge): Promise<Sample>
   isRight(times: number, sample: Sample): boolean
   floor: number | undefined
+  timesItself: boolean
   /** The parser's best time for each number of units so far. */
   best: Map<number, number>
 }
@@ -40,6 +41,7 @@ export function rigFor({ subject, profile, throughputFloor }: Setting, workload:
     ...verdicts,
     workload,
     floor: throughputFloor,
+    timesItself: subject.timesItself ?? false,
     best: new Map(),
     bytesOf: (times) => times * Buffer.byteLength(workload.load.unit),
     isRight: (times, sample) => sample.outcome.ending === 'done' && !workload.shortfall(times, sample, profile.output),

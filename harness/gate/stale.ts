@@ -37,7 +37,7 @@ export async function staleEntries(report: Report, { known, judged }: Baseline):
     const covered = results.filter((result) => covers(entry, result))
     if (covered.length === 0) return 'matches-nothing'
     // How far the samples of a slow parser get depends on the machine.
-    if (covered.some(({ check, reason }) => check === 'throughput' && reason)) return undefined
+    if (covered.some(({ measurement, reason }) => measurement && reason)) return undefined
     return covered.some(isBroken) || covered.every(({ status }) => status === 'skipped') ? undefined : 'passes'
   }
 

@@ -111,6 +111,8 @@ export interface Subject {
   /** Finds the first trial that holds back output that is due while its stream stays open. */
   findDelay(trials: Trial[], due: Due): Promise<Delay | undefined>
   sample(load: Load, gauge: Gauge): Promise<Sample>
+  /** It reports its own times, which include any wait for a core. */
+  timesItself?: boolean
   /** Only for what is given a URL. */
   client?: Client | undefined
   /** Grows, by about one for each quarter second, as time goes on waiting for the parser and restarting it. */
