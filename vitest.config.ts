@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
@@ -7,5 +8,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 300_000,
     maxConcurrency: 2,
+    // Those waits leave a core idle, so even two cores have room for a second worker.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
   },
 })

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test, vi } from 'vitest'
-import { alive, CLOCK_FREE, command, judge, MAIN, replay, scratch, start } from './testing/command.ts'
+import { alive, CLOCK_FREE, command, judge, MAIN, replay, sampled, scratch, start } from './testing/command.ts'
 import { atEachLine, atEachRead, mutate, SOUND_SOURCE } from './testing/mutants.ts'
 
 const { folder, write } = scratch()
@@ -46,20 +46,25 @@ const misdeeds = [
 ]
 
 describe.concurrent('only the case concerned fails when a parser', () => {
-  test.for(misdeeds.map((each, index) => [...each, index]))('%s', async ([, code, received, index], { expect }) => {
-    const report = await judge(write(`bad-${index}.mjs`, misbehaving(code)), [
-      '--filter',
-      'sse/data',
-      '--timeout',
-      received.source.includes('memory') ? '30000' : '1500',
-    ])
-    expect(report.code).toBe(1)
-    expect(report.results.filter(({ status }) => status === 'failed')).toMatchObject([
-      { id: 'sse/data/falsy-words', check: 'golden' },
-    ])
-    expect(report.results.filter(({ status, id }) => status !== 'passed' && id !== 'sse/data/falsy-words')).toEqual([])
-    expect(report.causes[0].example.received.join('\n')).toMatch(received)
-  })
+  test.for(sampled(misdeeds, 4).map((each, index) => [...each, index]))(
+    '%s',
+    async ([, code, received, index], { expect }) => {
+      const report = await judge(write(`bad-${index}.mjs`, misbehaving(code)), [
+        '--filter',
+        'sse/data',
+        '--timeout',
+        received.source.includes('memory') ? '30000' : '1500',
+      ])
+      expect(report.code).toBe(1)
+      expect(report.results.filter(({ status }) => status === 'failed')).toMatchObject([
+        { id: 'sse/data/falsy-words', check: 'golden' },
+      ])
+      expect(report.results.filter(({ status, id }) => status !== 'passed' && id !== 'sse/data/falsy-words')).toEqual(
+        [],
+      )
+      expect(report.causes[0].example.received.join('\n')).toMatch(received)
+    },
+  )
 })
 
 describe.concurrent('the run fails and ends when on every stream a parser', () => {
@@ -71,7 +76,7 @@ describe.concurrent('the run fails and ends when on every stream a parser', () =
     'throw 42',
     'const loop = {}; loop.self = loop; yield loop',
   ]
-  test.for(always.map((code, index) => [code, index]))('does %s', async ([code, index], { expect }) => {
+  test.for(sampled(always, 4).map((code, index) => [code, index]))('does %s', async ([code, index], { expect }) => {
     const report = await judge(write(`always-${index}.mjs`, `export default async function* () { ${code} }`), [
       '--timeout',
       '500',

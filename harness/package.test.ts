@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { packageRoot } from '../src/corpus/package-root.ts'
-import { scratch, start } from './testing/command.ts'
+import { IN_FULL, scratch, start } from './testing/command.ts'
 import { edited, TRIMS } from './testing/mutants.ts'
 
 const PEERS = ['eventsource-parser', 'eventsource-parser-1', 'event-stream-parser', 'parse-sse', 'fetch-event-stream']
@@ -269,7 +269,7 @@ describe("a team's week", () => {
   })
 })
 
-test('the package installs from a git URL', async () => {
+test.runIf(IN_FULL)('the package installs from a git URL', async () => {
   const project = join(write('from-git/package.json', '{"private":true}'), '..')
   npm(project, 'install', `git+${pathToFileURL(repository)}`)
   const report = await npx(project, './node_modules/sse-conformance/examples/faulty-parser.js', '--filter', 'two-byte')

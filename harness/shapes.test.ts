@@ -87,7 +87,7 @@ const shapes = [
 const SOME_CASES = [...CLOCK_FREE, '--filter', 'sse/{bom/*,end/*,id/carries*,encoding/*-byte,line-endings/cr*-fields}']
 
 describe.concurrent('a parser is found with no flag and judged as', () => {
-  test.for(shapes.map(([shape, source], index) => [shape, index, source]))(
+  test.for(sampled(shapes, 5).map(([shape, source], index) => [shape, index, source]))(
     '%s (%i)',
     async ([shape, index, source], { expect }) => {
       const sound = await judge(write(`sound-${index}.mjs`, prelude('sound') + source), SOME_CASES)
@@ -145,17 +145,20 @@ const outputs = [
 ]
 
 describe.concurrent('a sound parser passes when it gives', () => {
-  test.for(outputs.map((each, index) => [...each, index]))('%s', async ([, output, source, index], { expect }) => {
-    const report = await judge(write(`output-${index}.mjs`, prelude('sound') + source), [
-      ...SOME_CASES,
-      '--filter',
-      'json',
-      '--filter',
-      'data',
-    ])
-    expect(report).toMatchObject({ code: 0, rules: [], parser: { output } })
-    expect(report.notes.join().includes('Correctness was not judged')).toBe(output === 'own')
-  })
+  test.for(sampled(outputs, 4).map((each, index) => [...each, index]))(
+    '%s',
+    async ([, output, source, index], { expect }) => {
+      const report = await judge(write(`output-${index}.mjs`, prelude('sound') + source), [
+        ...SOME_CASES,
+        '--filter',
+        'json',
+        '--filter',
+        'data',
+      ])
+      expect(report).toMatchObject({ code: 0, rules: [], parser: { output } })
+      expect(report.notes.join().includes('Correctness was not judged')).toBe(output === 'own')
+    },
+  )
 })
 
 describe.concurrent('also', () => {

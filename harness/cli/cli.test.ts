@@ -164,7 +164,10 @@ describe.concurrent('the command', () => {
   test('gives the same report for the same seed, and replays a random one', async ({ expect }) => {
     const args = [...CLOCK_FREE, '--filter', 'sse/generated', '--seed']
     const first = await judge('./faulty', [...args, 'random'], here)
-    expect(await judge('./faulty', [...args, String(first.seed)], here)).toEqual(first)
+    expect(await judge('./faulty', [...args, String(first.seed)], here)).toEqual({
+      ...first,
+      settings: { ...first.settings, randomSeed: undefined },
+    })
     expect((await replay(first.causes[0], here)).causes[0].example).toEqual(first.causes[0].example)
   })
 

@@ -10,14 +10,16 @@ export const MAIN = join(packageRoot, 'dist/harness/cli/main.js')
 /** All but the check whose verdicts rest on a clock. */
 export const CLOCK_FREE = ['--check', 'golden,resplit,reframe,generated,liveness']
 
+export const IN_FULL = process.env.MUTANTS === 'all'
+
 /** Each parser costs a run of the command, so only CI tries them all. */
-export function sampled(parsers) {
-  return process.env.MUTANTS === 'all' ? parsers : parsers.filter((_, index) => index % 10 === 0)
+export function sampled(parsers, oneIn = 10) {
+  return IN_FULL ? parsers : parsers.filter((_, index) => index % oneIn === 0)
 }
 
 /** CI, which tries all mutants, may not skip a toolchain either. */
 export function lacks(tool) {
-  return process.env.MUTANTS !== 'all' && spawnSync(tool, ['--version']).status !== 0
+  return !IN_FULL && spawnSync(tool, ['--version']).status !== 0
 }
 
 // Loading extra certificates can triple the time that Node takes to start, and no test needs them.
