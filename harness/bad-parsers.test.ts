@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test, vi } from 'vitest'
-import { alive, CLOCK_FREE, command, judge, MAIN, replay, sampled, scratch, start } from './testing/command.ts'
+import { alive, CLOCK_FREE, command, IN_FULL, judge, MAIN, replay, sampled, scratch, start } from './testing/command.ts'
 import { atEachLine, atEachRead, mutate, SOUND_SOURCE } from './testing/mutants.ts'
 
 const { folder, write } = scratch()
@@ -76,7 +76,7 @@ describe.concurrent('the run fails and ends when on every stream a parser', () =
     'throw 42',
     'const loop = {}; loop.self = loop; yield loop',
   ]
-  test.for(sampled(always, 4).map((code, index) => [code, index]))('does %s', async ([code, index], { expect }) => {
+  test.runIf(IN_FULL).for(always.map((code, index) => [code, index]))('does %s', async ([code, index], { expect }) => {
     const report = await judge(write(`always-${index}.mjs`, `export default async function* () { ${code} }`), [
       '--timeout',
       '500',
@@ -102,7 +102,7 @@ describe.concurrent('a parser', () => {
     expect((await replay(report.causes[0])).code).toBe(1)
   })
 
-  test('that exits on many cases has the rest of the check skipped, and says so', async ({ expect }) => {
+  test.runIf(IN_FULL)('that exits on many cases has the rest of the check skipped, and says so', async ({ expect }) => {
     const report = await judge(write('many.mjs', mutate(atEachRead('if (chunk.includes(13)) process.exit(1)'))), [
       '--check',
       'reframe',

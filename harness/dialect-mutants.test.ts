@@ -1,6 +1,6 @@
 import { describe, test } from 'vitest'
 import { readRules } from '../src/corpus/rules.ts'
-import { CLOCK_FREE, judge, sampled, scratch } from './testing/command.ts'
+import { CLOCK_FREE, IN_FULL, judge, sampled, scratch } from './testing/command.ts'
 import { dialectMutants, soundParsers } from './testing/dialect-mutants/index.ts'
 
 const { write } = scratch()
@@ -12,7 +12,7 @@ function checkFor([rule]) {
 }
 
 describe.concurrent('a sound parser is recognised with no flag, and passes', () => {
-  test.for(soundParsers)('$name', async ({ name, suite, output, features }, { expect }) => {
+  test.for(sampled(soundParsers, 4))('$name', async ({ name, suite, output, features }, { expect }) => {
     const report = await judge(`harness/testing/dialect-parsers/${name}.js`, CLOCK_FREE)
     expect(report.parser).toMatchObject({ suite, output, features: [...features.split(','), 'bytes'] })
     expect(report).toMatchObject({ code: 0, rules: [] })
@@ -23,17 +23,20 @@ describe.concurrent('a sound parser is recognised with no flag, and passes', () 
 })
 
 describe.concurrent('also', () => {
-  test('a default export names several suites, and the reference passes every check in them', async ({ expect }) => {
-    const source = `import { decode } from 'sse-conformance'
+  test.runIf(IN_FULL)(
+    'a default export names several suites, and the reference passes every check in them',
+    async ({ expect }) => {
+      const source = `import { decode } from 'sse-conformance'
       export default { braintrust: (body) => decode('braintrust', body), brain: (body) => decode('brain', body) }`
-    const report = await judge(write('reference.mjs', source))
-    expect([report.parser, ...report.furtherSuites]).toMatchObject([
-      { suite: 'braintrust', output: 'unified' },
-      { suite: 'brain', output: 'unified' },
-    ])
-    expect(report.summary).toMatchObject({ failed: 0 })
-    expect(report.results.filter(({ measurement }) => measurement).length).toBeGreaterThan(4)
-  })
+      const report = await judge(write('reference.mjs', source))
+      expect([report.parser, ...report.furtherSuites]).toMatchObject([
+        { suite: 'braintrust', output: 'unified' },
+        { suite: 'brain', output: 'unified' },
+      ])
+      expect(report.summary).toMatchObject({ failed: 0 })
+      expect(report.results.filter(({ measurement }) => measurement).length).toBeGreaterThan(4)
+    },
+  )
 
   test("a shape of the parser's own is held against itself", async ({ expect }) => {
     const { source } = dialectMutants.find(({ fault }) => fault === 'parses each read alone')

@@ -1,5 +1,5 @@
 import { describe, test } from 'vitest'
-import { CLOCK_FREE, command, judge, sampled, scratch } from './testing/command.ts'
+import { CLOCK_FREE, command, IN_FULL, judge, sampled, scratch } from './testing/command.ts'
 import { sourceOf } from './testing/json-mutants.ts'
 import { edited, SOUND_SOURCE } from './testing/mutants.ts'
 
@@ -98,7 +98,7 @@ describe.concurrent('with no flag', () => {
     expect((await judge(file, ['--suite', 'partial-json', ...CLOCK_FREE])).rules).toContain('partial-json.no-throw')
   })
 
-  test('a default export names both suites', async ({ expect }) => {
+  test.runIf(IN_FULL)('a default export names both suites', async ({ expect }) => {
     const file = write(
       'both.mjs',
       `${LIBRARY} export default { 'partial-json': parsePartials, semantic: parsePartials }`,

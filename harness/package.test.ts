@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { packageRoot } from '../src/corpus/package-root.ts'
-import { IN_FULL, scratch, start } from './testing/command.ts'
+import { IN_FULL, QUICK_START, scratch, start } from './testing/command.ts'
 import { edited, TRIMS } from './testing/mutants.ts'
 
 const PEERS = ['eventsource-parser', 'eventsource-parser-1', 'event-stream-parser', 'parse-sse', 'fetch-event-stream']
@@ -18,7 +18,7 @@ async function npx(cwd, ...args) {
   const { code, stdout, stderr } = await start(
     'npx',
     ['--no', '--', 'sse-conformance', ...args, '--reporter', 'json'],
-    { cwd },
+    { cwd, env: QUICK_START },
   ).done
   expect(stderr).toBe('')
   return { ...JSON.parse(stdout), code }
@@ -102,7 +102,7 @@ describe('the installed tarball', () => {
     exec(app, join(packageRoot, 'node_modules/.bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'parser.ts')
   })
 
-  test('serves the dialects, with types, and finds the suite of a parser that uses them', async () => {
+  test.runIf(IN_FULL)('serves the dialects, with types, and finds the suite of a parser that uses them', async () => {
     write(
       'app/claude.ts',
       `import { decode, type UnifiedEvent } from 'sse-conformance'
@@ -117,17 +117,28 @@ describe('the installed tarball', () => {
     exec(app, join(packageRoot, 'node_modules/.bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'claude.ts')
   })
 
-  test('serves the parser of partial JSON, with types, and the generator of types that it needs', async () => {
-    write(
-      'app/partial.ts',
-      `import { parsePartials, type Partials, type Schema } from 'sse-conformance/partial'
+  test.runIf(IN_FULL)(
+    'serves the parser of partial JSON, with types, and the generator of types that it needs',
+    async () => {
+      write(
+        'app/partial.ts',
+        `import { parsePartials, type Partials, type Schema } from 'sse-conformance/partial'
       export default (pieces: AsyncIterable<string>, schema: Schema): Partials => parsePartials(pieces, schema)`,
-    )
-    expect(await npx(app, './partial', '--check', 'golden')).toMatchObject({ code: 0, parser: { suite: 'semantic' } })
-    exec(app, join(packageRoot, 'node_modules/.bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'partial.ts')
-    const script = `import('sse-conformance/partial').then((it) => it.partialTypes({ type: 'string' })).then(console.log)`
-    expect(String(exec(app, process.execPath, '-e', script))).toContain('export type Snapshot = string')
-  })
+      )
+      expect(await npx(app, './partial', '--check', 'golden')).toMatchObject({ code: 0, parser: { suite: 'semantic' } })
+      exec(
+        app,
+        join(packageRoot, 'node_modules/.bin/tsc'),
+        '--noEmit',
+        '--strict',
+        '--module',
+        'nodenext',
+        'partial.ts',
+      )
+      const script = `import('sse-conformance/partial').then((it) => it.partialTypes({ type: 'string' })).then(console.log)`
+      expect(String(exec(app, process.execPath, '-e', script))).toContain('export type Snapshot = string')
+    },
+  )
 
   test('serves its replay server and its client, with types, and ships the adapters', () => {
     write(
@@ -167,7 +178,7 @@ describe('the installed tarball', () => {
 describe("a team's week", () => {
   const team = join(folder, 'team')
   const tool = (name) => join(packageRoot, 'node_modules/.bin', name)
-  const inTeam = (program, ...args) => start(program, args, { cwd: team, env: { NO_COLOR: '1' } }).done
+  const inTeam = (program, ...args) => start(program, args, { cwd: team, env: { NO_COLOR: '1', ...QUICK_START } }).done
   const gate = (...args) => inTeam('npx', '--no', '--', 'sse-conformance', ...args)
   const ADAPTER = 'team/sse-conformance.adapter.ts'
   const OLD_FAULT = [', { stream: true }', '']
@@ -178,6 +189,10 @@ describe("a team's week", () => {
     write('team/package.json', '{"private":true,"type":"module"}')
     npm(team, 'install', '--save-dev', join(app, tarball))
     expect((await gate('init')).code).toBe(0)
+    if (!IN_FULL) {
+      const config = 'team/sse-conformance.config.json'
+      write(config, JSON.stringify({ ...JSON.parse(read(config)), filter: ['sse/encoding/two-byte', 'sse/fields'] }))
+    }
     sound = read(ADAPTER)
     parserHas(OLD_FAULT)
     expect(await gate('--update-baseline')).toMatchObject({ code: 0, stdout: expect.stringMatching(/[1-9]\d* added/) })

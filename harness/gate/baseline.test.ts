@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, test } from 'vitest'
-import { command, judge, scratch } from '../testing/command.ts'
+import { command, IN_FULL, judge, scratch } from '../testing/command.ts'
 import { atEachLine, mutate, SOUND_SOURCE, SPLITS_CHARACTERS, TRIMS } from '../testing/mutants.ts'
 
 const { folder, write, read } = scratch()
@@ -79,7 +79,7 @@ describe.concurrent('with a baseline', () => {
     expect(report.results.at(-1).check).toBe('resplit')
   })
 
-  test('a parser that exits on many known cases still has all the others run', async ({ expect }) => {
+  test.runIf(IN_FULL)('a parser that exits on many known cases still has all the others run', async ({ expect }) => {
     write('exits.mjs', mutate(atEachLine("if (line.endsWith('oak')) process.exit(1)")))
     const { results, code } = await gate(
       './exits',

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { suiteNames } from '../../src/corpus/suites.ts'
 import { CORPUS_VERSION } from '../../src/corpus/version.ts'
 import { listingOf, loadSuite } from '../suites/index.ts'
-import { command, copyOfPackage, judge, replay, scratch } from '../testing/command.ts'
+import { command, copyOfPackage, IN_FULL, judge, replay, scratch } from '../testing/command.ts'
 import { atEachRead, mutate, SOUND_SOURCE, TRIMS } from '../testing/mutants.ts'
 
 const { folder, write } = scratch()
@@ -71,11 +71,14 @@ describe('a throughput floor', () => {
   })
 })
 
-test('output that is lost only at size is found also when small samples are slow enough to time', async () => {
-  const slowAndLossy = mutate(
-    ['let retry', 'let retry\nlet bytes = 0'],
-    atEachRead(`if (bytes === 0 && chunk.length > 1500) for (const until = performance.now() + 9; performance.now() < until; );
+test.runIf(IN_FULL)(
+  'output that is lost only at size is found also when small samples are slow enough to time',
+  async () => {
+    const slowAndLossy = mutate(
+      ['let retry', 'let retry\nlet bytes = 0'],
+      atEachRead(`if (bytes === 0 && chunk.length > 1500) for (const until = performance.now() + 9; performance.now() < until; );
       if ((bytes += chunk.length) > 200_000) return`),
-  )
-  expect((await judge(write('lossy.mjs', slowAndLossy), ['--filter', 'large-reads'])).code).toBe(1)
-})
+    )
+    expect((await judge(write('lossy.mjs', slowAndLossy), ['--filter', 'large-reads'])).code).toBe(1)
+  },
+)

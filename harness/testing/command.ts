@@ -10,10 +10,11 @@ export const MAIN = join(packageRoot, 'dist/harness/cli/main.js')
 /** All but the check whose verdicts rest on a clock. */
 export const CLOCK_FREE = ['--check', 'golden,resplit,reframe,generated,liveness']
 
+/** Whether the slowest tests run too, as they do in CI. */
 export const IN_FULL = process.env.MUTANTS === 'all'
 
 /** Each parser costs a run of the command, so only CI tries them all. */
-export function sampled(parsers, oneIn = 10) {
+export function sampled(parsers, oneIn = 25) {
   return IN_FULL ? parsers : parsers.filter((_, index) => index % oneIn === 0)
 }
 
@@ -23,7 +24,7 @@ export function lacks(tool) {
 }
 
 // Loading extra certificates can triple the time that Node takes to start, and no test needs them.
-const QUICK_START = { NODE_EXTRA_CA_CERTS: undefined }
+export const QUICK_START = { NODE_EXTRA_CA_CERTS: undefined }
 
 const NOT_INHERITED = {
   FORCE_COLOR: undefined,

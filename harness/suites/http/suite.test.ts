@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { readCases } from '../../../src/corpus/cases.ts'
 import { packageRoot } from '../../../src/corpus/package-root.ts'
 import { readRules } from '../../../src/corpus/rules.ts'
-import { command, judge, replay, sampled, scratch } from '../../testing/command.ts'
+import { command, IN_FULL, judge, replay, sampled, scratch } from '../../testing/command.ts'
 import { faultyClients } from '../../testing/faulty-clients.ts'
 
 const { folder, write } = scratch()
@@ -24,7 +24,7 @@ test('each rule for clients has a headline, and a case unless a check brings it'
 })
 
 describe.concurrent('a sound client', () => {
-  test('passes each case as the reference or as the EventSource of undici', async ({ expect }) => {
+  test.runIf(IN_FULL)('passes each case as the reference or as the EventSource of undici', async ({ expect }) => {
     const reports = await Promise.all([judge(client('reference-reconnecting')), judge('undici', ['--suite', 'http'])])
     expect(reports.map(({ parser, rules }) => [parser.suite, parser.shape, rules])).toEqual([
       ['http', 'a function of a URL', []],
