@@ -3,6 +3,7 @@
 export type Fields = Record<string, unknown>
 
 const NO_FIELDS: Fields = Object.freeze({})
+const NO_LIST: readonly Fields[] = []
 
 export function isFields(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
@@ -12,8 +13,9 @@ export function fieldsOf(value: unknown): Fields {
   return isFields(value) ? value : NO_FIELDS
 }
 
-export function listOf(value: unknown): Fields[] {
-  return Array.isArray(value) ? value.filter(isFields) : []
+export function listOf(value: unknown): readonly Fields[] {
+  if (!Array.isArray(value)) return NO_LIST
+  return value.every(isFields) ? value : value.filter(isFields)
 }
 
 /** A string that is not empty. */
@@ -27,8 +29,12 @@ export function countOf(value: unknown): number | undefined {
 
 /** Undefined if none of the counts is stated. */
 export function sumOf(...values: unknown[]): number | undefined {
-  const counts = values.flatMap((value) => countOf(value) ?? [])
-  return counts.length > 0 ? counts.reduce((sum, count) => sum + count) : undefined
+  let sum: number | undefined
+  for (const value of values) {
+    const count = countOf(value)
+    if (count !== undefined) sum = (sum ?? 0) + count
+  }
+  return sum
 }
 
 /** A table's entry for a key that came from a stream, and may be `constructor`. */
@@ -37,7 +43,9 @@ export function lookUp<Value>(table: Record<string, Value>, key: unknown): Value
 }
 
 export function withoutUndefined<Value extends object>(value: Value): Value {
-  return Object.fromEntries(Object.entries(value).filter(([, field]) => field !== undefined)) as Value
+  const kept: Partial<Value> = {}
+  for (const key of Object.keys(value) as (keyof Value)[]) if (value[key] !== undefined) kept[key] = value[key]
+  return kept as Value
 }
 
 /** Undefined for text that is not JSON. */

@@ -1,7 +1,8 @@
 import { everyCut } from '../../src/framing/places.ts'
 import { referenceDriver } from '../host/reference-driver.ts'
-import { markersIn, takeSample as takeOwnSample } from '../host/sampling.ts'
+import { timeSample } from '../host/sampling.ts'
 import type { Shape } from '../host/shapes.ts'
+import { markersIn } from '../host/tallies.ts'
 import { bytesOfLoad, type Gauge, isEvent, type Load, type Sample } from '../subject/subject.ts'
 import type { CommandSubject, Examined } from './command-subject.ts'
 import { breach } from './replies.ts'
@@ -16,8 +17,7 @@ const NOTHING = { milliseconds: 0, events: 0, dataLength: 0 }
 /** The time is what the adapter says it is. Its memory cannot be seen from here. */
 export async function takeSample(subject: CommandSubject, load: Load, gauge: Gauge): Promise<Sample> {
   if (gauge === 'memory') return { outcome: { items: [], ending: 'done' }, ...NOTHING }
-  if (gauge === 'reference-time')
-    return takeOwnSample(await referenceDriver(load.json ? OF_PIECES : FED, load), load, gauge)
+  if (gauge === 'reference-time') return timeSample(await referenceDriver(load.json ? OF_PIECES : FED, load), load)
 
   const bytes = bytesOfLoad(load)
   const trial = { bytes, cuts: everyCut(bytes, load.readBytes), json: load.json }
@@ -34,7 +34,7 @@ export async function takeSample(subject: CommandSubject, load: Load, gauge: Gau
   return {
     outcome: { items: [], ...end },
     milliseconds: Math.max(milliseconds ?? 0, FINEST_MS),
-    events: load.json || load.answer ? markersIn(values, 2 * load.times) : events.length,
+    events: load.json || load.answer ? markersIn(values, 2 * load.times + 2) : events.length,
     dataLength: events.reduce((sum, { data }) => sum + data.length, 0),
   }
 }

@@ -45,7 +45,7 @@ export function createConverter(
   return {
     frame(frame, line) {
       current = line
-      if (!reader.ended) reader.read(frame)
+      if (!reader.hasEnded()) reader.read(frame)
       else if (typeof payloadOf(dialects[from], frame) !== 'string') {
         warn(`Line ${line}: what follows the end of the stream is left out.`, 'after the end')
       }

@@ -46,7 +46,7 @@ export async function* linesOf(source: Source, onRepair: (what: string) => void)
     lines.push({ text, number, invalidUtf8: !strict && text.includes('\uFFFD') })
   }
 
-  const splitter = createLineSplitter(add)
+  const splitter = createLineSplitter((text, start, end) => add(text.slice(start, end)))
   const refuse = (text: string): UsageError => new NotAStream(source.name, lookalikeOf(text, repairer.status))
   for await (const read of inUtf8(source, onRepair)) {
     try {
@@ -60,12 +60,12 @@ export async function* linesOf(source: Source, onRepair: (what: string) => void)
     }
     if (!hasData && head.length + held > PATIENCE_BYTES) {
       const text = head + splitter.rest().slice(0, PATIENCE_BYTES)
-      if (!/^\uFEFF?(data|event)?:/m.test(text)) throw refuse(text)
+      if (!/^(data|event)?:/m.test(text)) throw refuse(text)
     }
     if (held > DEFAULT_MAX_EVENT_BYTES) throw tooLarge(source.name, number + 1)
     yield lines.splice(0)
   }
-  const rest = number === 0 ? splitter.rest().replace(/^\uFEFF/, '') : splitter.rest()
+  const rest = splitter.rest()
   if (rest !== '') add(rest)
   if (!hasData) throw refuse(head)
   yield lines.map((line) => ({ ...line, last: true }))

@@ -58,6 +58,7 @@ export function startReading(name: DialectName, listener: Listener, onRepair: (w
   }
 
   const framer = createFramer(dialect, onFrame, { onOtherLine })
+  const readLine = (line: string): void => framer.readLine(line, 0, line.length)
   return {
     dialect: name,
     listener,
@@ -67,7 +68,7 @@ export function startReading(name: DialectName, listener: Listener, onRepair: (w
       if (invalidUtf8) listener.problem('sse.utf8', 'the line is not valid UTF-8, so some characters are lost', number)
       if (text.startsWith('event:') && nameLine && dataLine) {
         listener.problem('dialect.lines', RUN_TOGETHER, dataLine)
-        framer.readLine('')
+        readLine('')
       }
       if (text.startsWith('data')) dataLine ??= number
       else if (text.startsWith('event:')) nameLine = number
@@ -75,11 +76,11 @@ export function startReading(name: DialectName, listener: Listener, onRepair: (w
         listener.problem('dialect.known-fields', 'the event has a name but no data', nameLine)
         nameLine = undefined
       }
-      framer.readLine(text)
+      readLine(text)
     },
     end(lastLine) {
       ending ||= dataLine !== undefined
-      framer.readLine('')
+      readLine('')
       framer.end('')
       listener.end(lastLine)
     },

@@ -55,7 +55,7 @@ export function createValidator(name: DialectName): Validator {
     if (payload === 'sentinel') sawSentinel = true
     else if (payload === 'empty') problem('dialect.known-fields', 'the event has empty data', line)
     else if (payload === 'malformed') problem('dialect.json', whyMalformed(each, dialect.parse !== undefined), line)
-    else if (reader.ended) problem(`${name}.order`, 'an event follows the one that ends the stream', line)
+    else if (reader.hasEnded()) problem(`${name}.order`, 'an event follows the one that ends the stream', line)
     else {
       const misfit = checkSchema(payload)
       if (misfit) problem('dialect.schema', misfit, line)
@@ -66,7 +66,7 @@ export function createValidator(name: DialectName): Validator {
 
   function end(lastLine: number): void {
     current = lastLine
-    const saidSo = reader.ended
+    const saidSo = reader.hasEnded()
     reader.end()
     if (validator.finish === 'truncated' && !saidSo) {
       if (!causes.has(`${name}.truncation`))

@@ -25,6 +25,8 @@ export type Verdict = { skipped: string } | { findings: Finding[]; leftOut?: str
 
 export interface Task {
   listed: Listed
+  /** No other task may run beside it. */
+  alone?: boolean
   run(): Promise<Verdict>
 }
 

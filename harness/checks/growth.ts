@@ -1,15 +1,16 @@
 import type { Measurement } from '../../src/generated/report.ts'
+import { SAMPLE_LIMIT_MS } from '../subject/subject.ts'
 import type { Finding } from './check.ts'
 import {
   bestOf,
   ENOUGH_MS,
-  FIRST_BYTES,
   finding,
   KIB,
   NEVER_FINISHED,
   type Rig,
   retime,
   round,
+  smallBytesOf,
   type Timing,
   trialOf,
 } from './rig.ts'
@@ -26,16 +27,18 @@ const DOUBTING_MS = 150
 const CONFIRMATIONS = 3
 const CROWDING_MS = 80
 const WEIGHED_BYTES = 2 * MIB
-const WEIGHING_MS = 3000
 
 export interface Watched {
   figures: Partial<Measurement>
   findings: Finding[]
 }
 
+const UNWATCHED: Watched = { figures: {}, findings: [] }
+
 export async function growth(rig: Rig, start: Timing): Promise<Watched> {
-  if (rig.bytesOf(start.times) < (rig.workload.firstBytes ?? FIRST_BYTES) * 4) return { figures: {}, findings: [] }
-  const smallerThan = ({ times }: Timing): Promise<Timing> => bestOf(2, rig, Math.ceil(times / GROWTH_SPAN), 'time')
+  if (!rig.workload.watches.includes('growth') || rig.bytesOf(start.times) < smallBytesOf(rig.workload) * 4)
+    return UNWATCHED
+  const smallerThan = ({ times }: Timing): Promise<Timing> => bestOf(2, rig, Math.ceil(times / GROWTH_SPAN))
   let large = { ...start }
   let small = await smallerThan(large)
   // On a busy machine a long sample has to share its core, and the best of the short ones does not.
@@ -47,14 +50,14 @@ export async function growth(rig: Rig, start: Timing): Promise<Watched> {
   for (let confirmed = 0; exponent() > DOUBTFUL_EXPONENT; ) {
     if (suspect()) {
       if (confirmed === CONFIRMATIONS) break
-      await retime(rig, large, 'time')
+      await retime(rig, large)
       if (rig.timesItself && confirmed === 0) crowding = measureCrowding()
       confirmed++
       continue
     }
     // A high cost for each read hides a quadratic term until the input is larger.
     if (large.milliseconds > DOUBTING_MS || rig.bytesOf(large.times) > rig.workload.mostBytes) break
-    const larger = await bestOf(1, rig, large.times * 2, 'time')
+    const larger = await bestOf(1, rig, large.times * 2)
     if (larger.milliseconds === NEVER_FINISHED) break
     large = larger
     small = await smallerThan(large)
@@ -82,16 +85,16 @@ function measureCrowding(): number {
 
 export async function memory(rig: Rig, timing: Timing): Promise<Watched> {
   const times = Math.ceil(WEIGHED_BYTES / rig.bytesOf(1))
-  const tooSlow = (timing.milliseconds * times) / timing.times > WEIGHING_MS
-  if (rig.workload.watches !== 'memory' || tooSlow) return { figures: {}, findings: [] }
+  const tooSlow = (timing.milliseconds * times) / timing.times > SAMPLE_LIMIT_MS
+  if (!rig.workload.watches.includes('memory') || tooSlow) return UNWATCHED
 
   const hoards = (bytes = 0): boolean => bytes > WEIGHED_BYTES / 2
   const first = await rig.take(times, 'memory')
   // Compiled code and caches grow once; what a parser hoards grows every time.
   const { retainedBytes } = hoards(first.retainedBytes) ? await rig.take(times, 'memory') : first
-  if (retainedBytes === undefined) return { figures: {}, findings: [] }
+  if (retainedBytes === undefined) return UNWATCHED
   const expected = 'as much memory held at the end as at the start'
-  const received = `${round(retainedBytes / MIB)} MiB more after ${WEIGHED_BYTES / MIB} MiB of events`
+  const received = `${round(retainedBytes / MIB)} MiB more after ${WEIGHED_BYTES / MIB} MiB of ${rig.workload.load.idle ? 'keep-alives' : 'events'}`
   const findings = hoards(retainedBytes)
     ? [finding('sse.bounded-memory', trialOf(rig.workload, times), expected, received)]
     : []

@@ -6,9 +6,9 @@ import type { Finding } from './check.ts'
 import { findingWith } from './findings.ts'
 
 export const KIB = 1024
-export const FIRST_BYTES = 2 * KIB
+const SMALL_BYTES = 2 * KIB
 /** Samples grow until one takes this long, so a slow parser gets small ones. Growth needs longer ones to stand out. */
-export const ENOUGH_MS = { speed: 8, growth: 30 }
+export const ENOUGH_MS = { speed: 4, growth: 30 }
 export const NEVER_FINISHED = Number.MAX_VALUE
 
 /** One workload, as one parser meets it. */
@@ -44,7 +44,8 @@ export function rigFor({ subject, profile, throughputFloor }: Setting, workload:
     timesItself: subject.timesItself ?? false,
     best: new Map(),
     bytesOf: (times) => times * Buffer.byteLength(workload.load.unit),
-    isRight: (times, sample) => sample.outcome.ending === 'done' && !workload.shortfall(times, sample, profile.output),
+    isRight: (times, sample) =>
+      !sample.overdue && sample.outcome.ending === 'done' && !workload.shortfall(times, sample, profile.output),
     async take(times, gauge) {
       const sample = await subject.sample({ ...workload.load, times }, gauge)
       if (gauge === 'time' && rig.isRight(times, sample))
@@ -55,16 +56,20 @@ export function rigFor({ subject, profile, throughputFloor }: Setting, workload:
   return rig
 }
 
-export async function bestOf(count: number, rig: Rig, times: number, gauge: Gauge): Promise<Timing> {
+export function smallBytesOf(workload: Workload): number {
+  return workload.smallBytes ?? SMALL_BYTES
+}
+
+export async function bestOf(count: number, rig: Rig, times: number): Promise<Timing> {
   const timing = { times, milliseconds: NEVER_FINISHED }
-  for (let taken = 0; taken < count; taken++) await retime(rig, timing, gauge)
+  for (let taken = 0; taken < count; taken++) await retime(rig, timing)
   return timing
 }
 
 /** Noise only ever adds time, so the fastest sample is the truest. */
-export async function retime(rig: Rig, timing: Timing, gauge: Gauge): Promise<void> {
-  const { outcome, milliseconds } = await rig.take(timing.times, gauge)
-  if (outcome.ending === 'done') timing.milliseconds = Math.min(timing.milliseconds, milliseconds)
+export async function retime(rig: Rig, timing: Timing): Promise<void> {
+  const sample = await rig.take(timing.times, 'time')
+  if (rig.isRight(timing.times, sample)) timing.milliseconds = Math.min(timing.milliseconds, sample.milliseconds)
 }
 
 export function shortfallFinding(

@@ -20,8 +20,8 @@ const EVENTS_IN_EACH_BURST = 20
 export function watchArrivals(elapsedMs: () => number): Arrivals {
   const bursts: { atMs: number; events: number }[] = []
   let events = 0
-  const lines = createLineSplitter((line) => {
-    if (line.startsWith('data')) events++
+  const lines = createLineSplitter((text, start) => {
+    if (text.startsWith('data', start)) events++
   })
   return {
     note(read) {

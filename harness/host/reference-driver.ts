@@ -1,33 +1,80 @@
+import { Transform } from 'node:stream'
 import { createSseDecoder, type SseDecoder } from '../../src/sse/index.ts'
 import type { Load } from '../subject/subject.ts'
 import { createDriver, type Driver } from './drivers.ts'
 import type { Target } from './exports.ts'
-import { PLAIN_SHAPE, type Shape } from './shapes.ts'
+import type { Shape } from './shapes.ts'
 
 type OnEvent = (event: unknown) => void
+type Create = (onEvent: OnEvent) => SseDecoder
+type Reads = AsyncIterable<Uint8Array>
 
-/** The reference parser behind the same kind of interface, so that a ratio does not charge one side for streams. */
+/** The reference parser behind the same interface, so that a ratio charges both sides alike for streams and promises. */
 export async function referenceDriver(given: Shape, { answer }: Load): Promise<Driver> {
   if (given.form === 'json') {
-    const call = (await import('../../src/partial/parser.ts')).parsePartials as Target['call']
-    const source = given.source === 'stream' ? 'stream' : 'iterable'
-    return createDriver({ call, build: call }, { shape: { ...given, source } })
+    const { parsePartials } = await import('../../src/partial/parser.ts')
+    return driverOf(parsePartials, { ...given, source: given.source === 'stream' ? 'stream' : 'iterable' })
   }
-  const { form } = given
   const dialects = answer && (await import('../../src/dialects/decode.ts'))
-  const create = (onEvent: unknown): SseDecoder =>
-    dialects ? dialects.createDecoder(answer.dialect, onEvent as OnEvent) : createSseDecoder(onEvent as OnEvent)
+  const create: Create = dialects ? (onEvent) => dialects.createDecoder(answer.dialect, onEvent) : createSseDecoder
 
-  async function* parse(body: unknown): AsyncGenerator<unknown> {
-    const events: unknown[] = []
-    const decoder = create((event: unknown) => events.push(event))
-    for await (const read of body as ReadableStream<Uint8Array>) {
-      decoder.push(read)
-      for (const event of events.splice(0)) yield event
+  switch (given.form) {
+    case 'web-transform':
+      return driverOf(() => webTransform(create), { ...given, chunks: 'bytes' })
+    case 'node-transform':
+      return driverOf(() => nodeTransform(create), { ...given, chunks: 'buffers' })
+    case 'function': {
+      const source = given.source === 'node' ? 'node' : 'stream'
+      const shape = { ...given, source, chunks: source === 'node' ? 'buffers' : 'bytes' } as const
+      return given.output === 'returned'
+        ? driverOf((reads: Reads) => yieldEach(create, reads), shape)
+        : driverOf((reads: Reads, onEvent: OnEvent) => callForEach(create, reads, onEvent), {
+            ...shape,
+            output: 'callback',
+          })
     }
+    default:
+      return driverOf(create, { form: 'push', chunks: 'bytes', output: 'callback', deferred: false })
   }
+}
 
-  if (form !== 'push') return createDriver({ call: parse, build: parse }, { shape: PLAIN_SHAPE })
-  const shape: Shape = { form, chunks: 'bytes', output: 'callback', deferred: false }
-  return createDriver({ call: create, build: create }, { shape })
+function driverOf(parser: (...args: never[]) => unknown, shape: Shape): Driver {
+  const call = parser as Target['call']
+  return createDriver({ call, build: call }, { shape })
+}
+
+async function* yieldEach(create: Create, reads: Reads): AsyncGenerator<unknown> {
+  const events: unknown[] = []
+  const decoder = create((event) => events.push(event))
+  for await (const read of reads) {
+    decoder.push(read)
+    if (events.length > 0) for (const event of events.splice(0)) yield event
+  }
+}
+
+async function callForEach(create: Create, reads: Reads, onEvent: OnEvent): Promise<void> {
+  const decoder = create(onEvent)
+  for await (const read of reads) decoder.push(read)
+}
+
+function webTransform(create: Create): TransformStream<Uint8Array, unknown> {
+  let decoder: SseDecoder
+  return new TransformStream({
+    start(controller) {
+      decoder = create((event) => controller.enqueue(event))
+    },
+    transform: (read) => decoder.push(read),
+  })
+}
+
+function nodeTransform(create: Create): Transform {
+  const decoder = create((event) => transform.push(event))
+  const transform: Transform = new Transform({
+    readableObjectMode: true,
+    transform(read: Buffer, _encoding, done) {
+      decoder.push(read)
+      done()
+    },
+  })
+  return transform
 }

@@ -1,8 +1,9 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, openSync, readSync } from 'node:fs'
 
 /** Linux tells here how long this thread has been ready to run while others had the cores. */
 const SCHEDULER_STATISTICS = '/proc/thread-self/schedstat'
-const hasStatistics = existsSync(SCHEDULER_STATISTICS)
+const statistics = existsSync(SCHEDULER_STATISTICS) ? openSync(SCHEDULER_STATISTICS, 'r') : undefined
+const line = Buffer.alloc(96)
 
 /** Counts the time spent working or sleeping, and where it can, not the time that a busy machine took away. */
 export function startStopwatch(): () => number {
@@ -20,5 +21,7 @@ function now(): number {
 }
 
 function queuedMs(): number {
-  return hasStatistics ? Number(readFileSync(SCHEDULER_STATISTICS, 'latin1').split(' ')[1]) / 1e6 || 0 : 0
+  if (statistics === undefined) return 0
+  const length = readSync(statistics, line, 0, line.length, 0)
+  return Number(line.toString('latin1', 0, length).split(' ')[1]) / 1e6 || 0
 }

@@ -6,9 +6,10 @@ import type { ClientShape } from './http/client-driver.ts'
 import { unpackTrials } from './packed-trials.ts'
 import type { Entry, HostApi } from './protocol.ts'
 import { referenceDriver } from './reference-driver.ts'
-import { takeSample } from './sampling.ts'
+import { timeSample } from './sampling.ts'
 import { withRealDelays } from './timers.ts'
 import { type Bench, runTrials } from './trials.ts'
+import { weighSample } from './weighing.ts'
 
 /** All that can be asked about a module once it has loaded. */
 export function trialApi(module: Record<string, unknown>): Omit<HostApi, 'load'> {
@@ -35,7 +36,7 @@ export function trialApi(module: Record<string, unknown>): Omit<HostApi, 'load'>
         gauge === 'reference-time'
           ? await referenceDriver(entry.shape, load)
           : createDriver(targetAt(module, entry.path), entry)
-      return withRealDelays(() => takeSample(drive, load, gauge))
+      return withRealDelays(() => (gauge === 'memory' ? weighSample : timeSample)(drive, load))
     },
     async visit({ entry: { path, shape }, visit, patienceMs }) {
       const { takeVisit } = await import('./http/visits.ts')

@@ -27,7 +27,8 @@ export async function runTasks(
   let done = 0
   while (done < tasks.length && (subject.setbacks < mostSetbacks || watcher.mustFinish()) && !watcher.stopped()) {
     watcher.onProgress(done)
-    const group = tasks.slice(done, done + (recognised && subject.setbacks === 0 ? TASKS_AT_ONCE : 1))
+    const together = recognised && subject.setbacks === 0 && !tasks[done]?.alone
+    const group = tasks.slice(done, done + (together ? TASKS_AT_ONCE : 1))
     for (const [task, verdict] of await Promise.all(group.map(async (task) => [task, await task.run()] as const))) {
       if (watcher.stopped()) break
       watcher.onVerdict(task, verdict)

@@ -107,6 +107,7 @@ export function createModuleSubject(module: ParserModule, entry: Entry, timeoutM
       return { outcome: outcomeOf(answer.death, bytes), milliseconds: 0, events: 0, dataLength: 0 }
     }
     retireIfFlooded(answer.reply.outcome)
+    if (answer.reply.overdue) module.close()
     return answer.reply
   }
 

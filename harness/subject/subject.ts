@@ -78,6 +78,8 @@ export interface Load {
   times: number
   tail: string
   readBytes: number
+  /** A unit gives no output. */
+  idle?: boolean
   /** For a dialect: what each unit adds to the answer. It stands `times` over for each `ECHO` in the tail. */
   answer?: { dialect: DialectName; piece: string }
   json?: JsonInput
@@ -88,9 +90,13 @@ export const ECHO = '<echo>'
 /** Each piece of a load's answer has one, and nothing else in its stream does. */
 export const MARKER = '~'
 
+export const SAMPLE_LIMIT_MS = 1000
+
 export interface Sample {
   outcome: Outcome
   milliseconds: number
+  /** The parser was still at work when its time was up, so the rest says nothing. */
+  overdue?: boolean
   /** Output is counted instead of kept. For a dialect or a last snapshot, `events` counts the markers in it. */
   events: number
   dataLength: number

@@ -98,12 +98,12 @@ export interface StreamGenerator<Expected extends Expectation = Expectation> ext
 
 export interface Workload extends Listed {
   load: Omit<Load, 'times'>
-  /** Where samples start, if a parser may be slow on the usual first one. */
-  firstBytes?: number
+  /** Wrong output up to this size is left to the other checks, and growth is not read below four times it. */
+  smallBytes?: number
   /** Samples grow no larger than this. */
   mostBytes: number
   /** What is watched besides speed. */
-  watches?: 'growth' | 'memory'
+  watches: ('growth' | 'memory')[]
   /** Undefined if the sample has what a parser gives for `times` units. */
   shortfall(times: number, sample: Sample, output: OutputKind): { expected: string; received: string } | undefined
 }

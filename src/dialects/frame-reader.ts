@@ -7,7 +7,7 @@ export interface FrameReader {
   read(frame: Frame): void
   /** Gives `done`, unless the stream's terminal signal already has. */
   end(): void
-  readonly ended: boolean
+  hasEnded(): boolean
 }
 
 /** The code of the error event for a payload that cannot be read. */
@@ -16,6 +16,8 @@ export const MALFORMED = 'malformed_payload'
 const SHOWN_CHARACTERS = 80
 
 export function payloadOf(dialect: Dialect, frame: Frame): Fields | 'sentinel' | 'empty' | 'malformed' {
+  // The exception that JSON.parse would throw costs as much as a dozen payloads.
+  if (frame.data === SENTINEL && !dialect.parse) return 'sentinel'
   const value = dialect.parse ? dialect.parse(frame) : parseJson(frame.data)
   if (isFields(value)) return value
   const data = frame.data.trim()
@@ -43,8 +45,6 @@ export function createFrameReader(dialect: Dialect, onEvent: Emit): FrameReader 
       if (!reply.ended) reader.end?.()
       reply.done('truncated')
     },
-    get ended() {
-      return reply.ended
-    },
+    hasEnded: () => reply.ended,
   }
 }

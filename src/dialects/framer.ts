@@ -38,20 +38,16 @@ export function createFramer({ framing }: Dialect, onFrame: (frame: Frame) => vo
 
   const blocks = createBlockReader(
     ({ event, data }) => {
-      flushBare()
+      if (bare !== '') flushBare()
       onFrame({ event: event === 'message' ? undefined : event, data })
     },
     { maxEventBytes },
     readOtherLine,
   )
 
-  function readLoneLine(line: string): void {
-    blocks.readLine(line)
-    blocks.readLine('')
-  }
-
   return {
-    readLine: framing === 'lines' ? readLoneLine : blocks.readLine,
+    readLine: framing === 'lines' ? blocks.readLastLine : blocks.readLine,
+    readLastLine: blocks.readLastLine,
     allowFor: blocks.allowFor,
     end(rest) {
       if (bare !== '' || (framing === 'sse-or-json' && rest.startsWith('{'))) readOtherLine(rest)
@@ -64,12 +60,12 @@ export function createFramer({ framing }: Dialect, onFrame: (frame: Frame) => vo
 export function createFrameDecoder(
   dialect: Dialect,
   onFrame: (frame: Frame) => void,
-  { onEnd, ...options }: FramerOptions & { onEnd?: () => void } = {},
+  options: FramerOptions & { onEnd?: () => void } = {},
 ): SseDecoder {
   const framer = createFramer(dialect, onFrame, options)
   return decodeLines(framer, (rest) => {
     framer.end(rest)
-    onEnd?.()
+    options.onEnd?.()
   })
 }
 

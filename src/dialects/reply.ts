@@ -7,6 +7,8 @@ import { CUT_SHORT, type Emit, type EventOf, type ProseType, settledFinish } fro
 export interface Reply {
   /** Gives an event, without its undefined keys. */
   emit: Emit
+  /** The same for one that has none. */
+  relay: Emit
   /** Does nothing unless this is the first event. */
   start(id: unknown, model?: unknown): void
   /** Does nothing for a value that is no text. */
@@ -24,10 +26,12 @@ export interface Reply {
   readonly ended: boolean
 }
 
+const NO_USAGE: Usage = {}
+
 export function createReply(onEvent: Emit): Reply {
   const hasArguments: boolean[] = []
   let started = false
-  let lastUsage = '{}'
+  let lastUsage = NO_USAGE
 
   const give: Emit = (event) => {
     if (reply.ended) return
@@ -38,6 +42,7 @@ export function createReply(onEvent: Emit): Reply {
   const reply = {
     failed: false,
     ended: false,
+    relay: give,
     emit(event): void {
       give(withoutUndefined(event))
     },
@@ -59,9 +64,8 @@ export function createReply(onEvent: Emit): Reply {
       give({ type: 'json_delta', call, json: piece })
     },
     usage(counts): void {
-      const stated = JSON.stringify(counts)
-      if (stated === lastUsage || stated === '{}') return
-      lastUsage = stated
+      if (sameUsage(counts, lastUsage) || sameUsage(counts, NO_USAGE)) return
+      lastUsage = counts
       reply.emit({ type: 'usage', ...counts })
     },
     extension(name, value): void {
@@ -85,6 +89,15 @@ export function createReply(onEvent: Emit): Reply {
     },
   } satisfies Reply as Omit<Reply, 'failed' | 'ended'> & { failed: boolean; ended: boolean }
   return reply
+}
+
+function sameUsage(a: Usage, b: Usage): boolean {
+  return (
+    a.inputTokens === b.inputTokens &&
+    a.outputTokens === b.outputTokens &&
+    a.cachedInputTokens === b.cachedInputTokens &&
+    a.reasoningTokens === b.reasoningTokens
+  )
 }
 
 /** The reply of a choice: the stream's own for the first, and one whose events come wrapped for any other. */

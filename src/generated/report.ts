@@ -161,9 +161,28 @@ export interface Result {
   }
 }
 export interface Measurement {
+  /**
+   * From the median sample.
+   */
   megabytesPerSecond: number
   /**
-   * The parser's speed over the reference parser's, in the same run.
+   * Of the stream's events. A keep-alive counts as one, and so does a piece of partial JSON.
+   */
+  eventsPerSecond?: number
+  /**
+   * Half the interquartile range of the samples, as a share of their median: 0.03 is ±3%.
+   */
+  spread?: number
+  /**
+   * How many were timed after the warm-up.
+   */
+  samples?: number
+  /**
+   * The size of each.
+   */
+  bytes?: number
+  /**
+   * The parser's speed over the reference parser's, in the same run: the median of the rounds.
    */
   ratioToReference: number
   /**

@@ -1,3 +1,6 @@
+import type { OnLine } from './line-splitter.ts'
+import { bytesBeyondLength } from './utf8.ts'
+
 export interface SseEvent {
   /** The event's type: `message` unless the stream named another. */
   event: string
@@ -30,7 +33,9 @@ export class SseEventTooLargeError extends RangeError {
 }
 
 export interface BlockReader {
-  readLine(line: string): void
+  readLine: OnLine
+  /** Reads a line and a blank line. */
+  readLastLine: OnLine
   /** Throws if the event so far, with an unfinished line of this size, is beyond the cap. */
   allowFor(bytes: number): void
 }
@@ -38,6 +43,9 @@ export interface BlockReader {
 export const DEFAULT_MAX_EVENT_BYTES = 64 * 1024 * 1024
 const MAX_BYTES_PER_CODE_UNIT = 3
 const SPACE = 0x20
+const COLON = 0x3a
+const DATA = 'data:'
+const EVENT = 'event:'
 
 /** Turns lines into events. `onOtherLine` gets each line that is no comment and none of the four fields. */
 export function createBlockReader(
@@ -52,15 +60,12 @@ export function createBlockReader(
   let type = ''
   let lastId = lastEventId
   let reportedId = lastId
-  let data: string[] = []
-  // The data lines' size: code units, names and line ends included, plus what UTF-8 adds for the first `measured`.
+  // Most events have one data line, and need no list.
+  let firstData: string | undefined
+  let laterData: string[] = []
+  // The data lines' size: code units, names and line ends included, and once `sizeIsExact` what UTF-8 adds to them.
   let size = 0
-  let measured = 0
-
-  function exactSize(): number {
-    for (; measured < data.length; measured++) size += bytesBeyondLength(data[measured] ?? '')
-    return size
-  }
+  let sizeIsExact = false
 
   // Counting bytes takes a pass over the text, so it waits until the cap is within reach.
   function nearsCap(more: number): boolean {
@@ -68,27 +73,47 @@ export function createBlockReader(
   }
 
   function enforceCap(moreBytes: number): void {
-    if (exactSize() + moreBytes > maxEventBytes) throw new SseEventTooLargeError(maxEventBytes)
+    if (!sizeIsExact) size += bytesBeyondLength(joinedData() ?? '')
+    sizeIsExact = true
+    if (size + moreBytes > maxEventBytes) throw new SseEventTooLargeError(maxEventBytes)
   }
 
-  function readLine(line: string): void {
-    if (line === '') {
-      dispatch()
+  function readLine(text: string, start: number, end: number): void {
+    if (start === end) {
+      dispatch(takeData())
       return
     }
-    if (nearsCap(line.length + 1)) enforceCap(line.length + 1 + bytesBeyondLength(line))
+    const length = end - start + 1
+    if (nearsCap(length)) enforceCap(length + bytesBeyondLength(text.slice(start, end)))
 
-    const colon = line.indexOf(':')
-    if (colon === 0) {
-      onComment?.(line.slice(1))
-      return
+    if (startsWithData(text, start, end)) addData(valueFrom(text, start + DATA.length, end), length)
+    else if (startsWithEvent(text, start, end)) type = valueFrom(text, start + EVENT.length, end)
+    else if (text.charCodeAt(start) === COLON) onComment?.(text.slice(start + 1, end))
+    else readField(text.slice(start, end))
+  }
+
+  // Nearly every event has its one data line last, and then nothing needs to be stored.
+  function readLastLine(text: string, start: number, end: number): void {
+    if (firstData === undefined && startsWithData(text, start, end) && !nearsCap(end - start + 1)) {
+      dispatch(valueFrom(text, start + DATA.length, end))
+    } else {
+      readLine(text, start, end)
+      dispatch(takeData())
     }
+  }
+
+  function addData(value: string, lineLength: number): void {
+    if (firstData === undefined) firstData = value
+    else laterData.push(value)
+    size += sizeIsExact ? lineLength + bytesBeyondLength(value) : lineLength
+  }
+
+  function readField(line: string): void {
+    const colon = line.indexOf(':')
     const name = colon === -1 ? line : line.slice(0, colon)
-    const value = colon === -1 ? '' : line.slice(line.charCodeAt(colon + 1) === SPACE ? colon + 2 : colon + 1)
-    if (name === 'data') {
-      data.push(value)
-      size += line.length + 1
-    } else if (name === 'event') type = value
+    const value = colon === -1 ? '' : valueFrom(line, colon + 1, line.length)
+    if (name === 'event') type = value
+    else if (name === 'data') addData(value, line.length + 1)
     else if (name === 'id') {
       if (!value.includes('\0')) lastId = value
     } else if (name === 'retry') {
@@ -96,35 +121,64 @@ export function createBlockReader(
     } else onOtherLine?.(line)
   }
 
-  function dispatch(): void {
-    const event = type || 'message'
+  function joinedData(): string | undefined {
+    return laterData.length === 0 ? firstData : `${firstData}\n${laterData.join('\n')}`
+  }
+
+  function takeData(): string | undefined {
+    const data = joinedData()
+    firstData = undefined
+    if (laterData.length > 0) laterData = []
+    size = 0
+    sizeIsExact = false
+    return data
+  }
+
+  function dispatch(data: string | undefined): void {
+    const event = type === '' ? 'message' : type
     type = ''
     if (onId && lastId !== reportedId) {
       reportedId = lastId
       onId(lastId)
     }
-    if (data.length === 0) return
-    const joined = data.join('\n')
-    data = []
-    size = 0
-    measured = 0
-    onEvent({ event, data: joined, id: lastId })
+    if (data !== undefined) onEvent({ event, data, id: lastId })
   }
 
   return {
     readLine,
+    readLastLine,
     allowFor(bytes) {
       if (nearsCap(bytes)) enforceCap(bytes)
     },
   }
 }
 
-/** How many more bytes the text takes in UTF-8 than it has UTF-16 code units. */
-function bytesBeyondLength(text: string): number {
-  let extra = 0
-  for (let index = 0; index < text.length; index++) {
-    const unit = text.charCodeAt(index)
-    if (unit >= 0x80) extra += unit < 0x800 || (unit >= 0xd800 && unit <= 0xdfff) ? 1 : 2
-  }
-  return extra
+// These two are spelt out, since they run for nearly every line and `startsWith` takes several times as long.
+
+function startsWithData(text: string, start: number, end: number): boolean {
+  return (
+    end - start >= DATA.length &&
+    text.charCodeAt(start) === 0x64 &&
+    text.charCodeAt(start + 1) === 0x61 &&
+    text.charCodeAt(start + 2) === 0x74 &&
+    text.charCodeAt(start + 3) === 0x61 &&
+    text.charCodeAt(start + 4) === COLON
+  )
+}
+
+function startsWithEvent(text: string, start: number, end: number): boolean {
+  return (
+    end - start >= EVENT.length &&
+    text.charCodeAt(start) === 0x65 &&
+    text.charCodeAt(start + 1) === 0x76 &&
+    text.charCodeAt(start + 2) === 0x65 &&
+    text.charCodeAt(start + 3) === 0x6e &&
+    text.charCodeAt(start + 4) === 0x74 &&
+    text.charCodeAt(start + 5) === COLON
+  )
+}
+
+/** What follows a field's colon, less one space. */
+function valueFrom(text: string, start: number, end: number): string {
+  return text.slice(start < end && text.charCodeAt(start) === SPACE ? start + 1 : start, end)
 }

@@ -17,12 +17,14 @@ export function createSseDecoder(onEvent: (event: SseEvent) => void, options: Ss
 
 /** Feeds a reader the lines of a byte stream. `onEnd` gets what follows the last line ending. */
 export function decodeLines(reader: BlockReader, onEnd?: (rest: string) => void): SseDecoder {
-  const lines = createLineSplitter(reader.readLine)
-  let stopped: { error: unknown } | undefined
+  const lines = createLineSplitter(reader.readLine, reader.readLastLine)
+  let failure: { error: unknown } | undefined
+  let ended = false
 
   return {
     push(bytes) {
-      if (stopped) throw stopped.error
+      if (failure) throw failure.error
+      if (ended) throw new Error('push() was called after end(). Create a decoder for each stream.')
       if (!ArrayBuffer.isView(bytes) || bytes.BYTES_PER_ELEMENT !== 1) {
         throw new TypeError('push() takes a Uint8Array. Encode text with TextEncoder, and wrap an ArrayBuffer.')
       }
@@ -31,13 +33,13 @@ export function decodeLines(reader: BlockReader, onEnd?: (rest: string) => void)
         reader.allowFor(lines.push(bytes) - BOM_BYTES)
       } catch (error) {
         // The rest of this read is unparsed, so going on would lose events in silence.
-        stopped = { error }
+        failure = { error }
         throw error
       }
     },
     end() {
-      if (stopped) return
-      stopped = { error: new Error('push() was called after end(). Create a decoder for each stream.') }
+      if (failure || ended) return
+      ended = true
       onEnd?.(lines.rest())
     },
   }

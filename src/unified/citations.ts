@@ -2,11 +2,14 @@ import type { Citation } from '../generated/message.ts'
 import { withoutUndefined } from '../json.ts'
 import type { EventOf } from './events.ts'
 
-const LOW_SURROGATES = /[\uDC00-\uDFFF]/g
+const SURROGATE_BITS = 0xfc00
+const LOW_SURROGATE = 0xdc00
 
 /** Counts a pair once, also when its halves come in two pieces. */
 export function codePointsIn(text: string): number {
-  return text.length - (text.match(LOW_SURROGATES)?.length ?? 0)
+  let count = text.length
+  for (let at = 0; at < text.length; at++) if ((text.charCodeAt(at) & SURROGATE_BITS) === LOW_SURROGATE) count--
+  return count
 }
 
 /** Gives the citations offsets in code points, and the words of `answer` that those cover. */

@@ -72,6 +72,9 @@ const KEYS: Record<UnifiedEvent['type'], Record<string, Test>> = {
 /** Whether a value is an event, one of a type that a later version may have added, or neither. */
 export function classify(value: unknown, depth = 0): 'event' | 'unknown' | 'malformed' {
   if (!isFields(value) || typeof value.type !== 'string' || depth > MAX_WRAPPING) return 'malformed'
+  // These two make up nearly all of a stream, and the table takes longer than parsing them did.
+  if (value.type === 'text_delta' && text(value.text) && value.signature === undefined) return 'event'
+  if (value.type === 'json_delta' && text(value.json) && count(value.call)) return 'event'
   const keys = lookUp(KEYS, value.type)
   if (!keys) return 'unknown'
   for (const key in keys) if (!keys[key]?.(value[key])) return 'malformed'

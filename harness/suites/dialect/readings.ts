@@ -36,7 +36,7 @@ export function readingOf({ items, detail }: Pick<Outcome, 'items' | 'detail'>, 
 }
 
 function objectsIn(items: Item[]): Fields[] {
-  return listOf(items.flatMap(({ kind, data }) => (kind === 'other' ? [JSON.parse(data)] : [])))
+  return items.flatMap(({ kind, data }): unknown[] => (kind === 'other' ? [JSON.parse(data)] : [])).filter(isFields)
 }
 
 function errorAmong(objects: Fields[]): Pick<Meaning, 'error'> {

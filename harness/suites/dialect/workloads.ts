@@ -2,6 +2,7 @@ import { createEncoder } from '../../../src/dialects/encode.ts'
 import type { DialectName } from '../../../src/dialects/names.ts'
 import type { UnifiedEvent } from '../../../src/generated/unified.ts'
 import { ECHO, MARKER } from '../../subject/subject.ts'
+import { EVENT_PER_READ, GROWTH, KEEP_ALIVE, KEEP_ALIVES, SMALL_READS, SPEED, WIDE_TEXT } from '../stream-workloads.ts'
 import type { Workload } from '../suite.ts'
 
 type Load = Omit<Workload['load'], 'readBytes'>
@@ -11,45 +12,52 @@ const PIECE = ` the old oak${MARKER}`
 const DONE: UnifiedEvent = { type: 'done', finish: 'stop' }
 
 export function workloadsOf(dialect: DialectName): Workload[] {
-  const text = repeating(dialect, [], { type: 'text_delta', text: PIECE }, [DONE])
+  const prose = (text: string): Load => repeating(dialect, text, [], { type: 'text_delta', text }, [DONE])
+  const text = prose(PIECE)
   const piece = (json: string): UnifiedEvent => ({ type: 'json_delta', call: 0, json })
   const opening: UnifiedEvent[] = [{ type: 'tool_call', call: 0, id: 'call_1', name: 'log' }, piece('{"note":"')]
-  const call = repeating(dialect, opening, piece(PIECE), [piece('"}'), DONE])
+  const call = repeating(dialect, PIECE, opening, piece(PIECE), [piece('"}'), DONE])
 
-  function workload(name: string, title: string, load: Load, readBytes: number, more?: Partial<Workload>): Workload {
+  function workload(name: string, title: string, load: Load, readBytes: number): Omit<Workload, keyof typeof SPEED> {
     const markersInHead = load.head.split(MARKER).length - 1
     return {
       id: `${dialect}/throughput/${name}`,
       title,
-      since: 1,
-      rules: ['sse.linear-time'],
-      watches: 'growth',
       load: { ...load, readBytes },
-      mostBytes: 2048 * KIB,
       shortfall(times, { events: markers }, output) {
         // Other output may state the text more than once.
-        const due = times + markersInHead
+        const due = markersInHead + (load.idle ? 1 : times)
         const right = output === 'strings' ? markers === due : markers >= due
         return right ? undefined : { expected: `${due} pieces of text`, received: `${markers} pieces of text` }
       },
-      ...more,
     }
   }
 
-  const speedOnly = { rules: ['sse.large-events'], watches: undefined, mostBytes: 512 * KIB }
-  return [
-    workload('event-per-read', 'One piece of text in each read', text, Buffer.byteLength(text.unit), speedOnly),
-    workload('long-text', 'An ever longer answer, in reads of 16 KiB', text, 16 * KIB),
-    workload('long-line', 'One ever longer piece of text, in reads of 1 KiB', longLine(dialect), KIB),
-    // A dialect that sends a call whole has nothing to repeat.
-    ...(call.unit
-      ? [
-          workload('long-arguments', 'Ever longer arguments, in reads of 16 KiB', call, 16 * KIB, {
-            features: ['tools'],
-          }),
-        ]
-      : []),
+  const wide = prose(WIDE_TEXT + MARKER)
+  const idle = { ...text, unit: KEEP_ALIVE, tail: text.unit + text.tail.replaceAll(ECHO, PIECE), idle: true }
+  const all: Workload[] = [
+    { ...EVENT_PER_READ, ...workload('event-per-read', 'One piece of text in each read', text, text.unit.length) },
+    { ...GROWTH, ...workload('long-text', 'An ever longer answer, in reads of 16 KiB', text, 16 * KIB) },
+    {
+      ...SPEED,
+      ...workload('wide-characters', 'Text that is not ASCII, in reads of 16 KiB', wide, 16 * KIB),
+      since: 2,
+      mostBytes: 512 * KIB,
+    },
+    { ...SMALL_READS, ...workload('small-reads', 'An answer in reads of 16 bytes', text, 16) },
+    { ...GROWTH, ...workload('long-line', 'One ever longer piece of text, in reads of 1 KiB', longLine(dialect), KIB) },
+    {
+      ...KEEP_ALIVES,
+      ...workload('keep-alives', 'Ever more keep-alives between two pieces of text, in reads of 1 KiB', idle, KIB),
+    },
+    {
+      ...GROWTH,
+      ...workload('long-arguments', 'Ever longer arguments, in reads of 16 KiB', call, 16 * KIB),
+      features: ['tools'],
+    },
   ]
+  // A dialect that sends a call whole has nothing to repeat.
+  return all.filter(({ load }) => load.unit !== '')
 }
 
 /** The stream that each run of events adds. */
@@ -63,9 +71,15 @@ function encodeRuns(dialect: DialectName, runs: UnifiedEvent[][]): string[] {
 }
 
 /** The first delta goes with the head, since it may open a block. */
-function repeating(dialect: DialectName, before: UnifiedEvent[], delta: UnifiedEvent, after: UnifiedEvent[]): Load {
+function repeating(
+  dialect: DialectName,
+  piece: string,
+  before: UnifiedEvent[],
+  delta: UnifiedEvent,
+  after: UnifiedEvent[],
+): Load {
   const [head = '', unit = '', tail = ''] = encodeRuns(dialect, [[...before, delta], [delta], after])
-  return { head, unit, tail: tail.replaceAll(PIECE + PIECE, PIECE + ECHO), answer: { dialect, piece: PIECE } }
+  return { head, unit, tail: tail.replaceAll(piece + piece, piece + ECHO), answer: { dialect, piece } }
 }
 
 function longLine(dialect: DialectName): Load {

@@ -16,9 +16,9 @@ export function workloadsOf(suite: string): Workload[] {
       title,
       since: 1,
       rules: [`${suite}.linear-time`],
-      watches: 'growth',
+      watches: ['growth'],
       load: { head, unit, tail, readBytes: PIECE_LENGTH, json: { schema } },
-      firstBytes: KIB / 2,
+      smallBytes: KIB / 2,
       mostBytes: 128 * KIB,
       shortfall: (times, { events }) =>
         events === times

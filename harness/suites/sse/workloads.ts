@@ -1,46 +1,54 @@
 import type { Sample } from '../../subject/subject.ts'
+import { EVENT_PER_READ, GROWTH, KEEP_ALIVE, KEEP_ALIVES, SMALL_READS, SPEED, WIDE_TEXT } from '../stream-workloads.ts'
 import type { Workload } from '../suite.ts'
 
 const KIB = 1024
 const payload = (text: string): string =>
   JSON.stringify({ id: 'reply-0001', choices: [{ index: 0, delta: { content: text } }] })
 const ASCII = payload(' the old oak by the gate')
-const WIDE = payload('門のそばの古い樫の木は🌳')
+const EVENT = `data: ${ASCII}\n\n`
 const EMPTY_TEXT = '{"text":""}'
 
 export const workloads: Workload[] = [
-  events('event-per-read', 'One event in each read', ASCII, `data: ${ASCII}\n\n`.length),
+  { ...EVENT_PER_READ, ...events('event-per-read', 'One event in each read', ASCII, EVENT.length) },
   {
+    ...SPEED,
     ...events('large-reads', 'Events in reads of 16 KiB', ASCII, 16 * KIB),
     rules: ['sse.bounded-memory'],
-    watches: 'memory',
-  },
-  events('wide-characters', 'Text that is not ASCII, in reads of 16 KiB', WIDE, 16 * KIB),
-  {
-    ...events('one-read', 'Ever more events in a single read', ASCII, 2 ** 30),
-    rules: ['sse.linear-time'],
-    watches: 'growth',
+    watches: ['memory'],
   },
   {
+    ...SPEED,
+    ...events('wide-characters', 'Text that is not ASCII, in reads of 16 KiB', payload(WIDE_TEXT), 16 * KIB),
+  },
+  { ...SMALL_READS, ...events('small-reads', 'Events in reads of 16 bytes', ASCII, 16) },
+  {
+    ...GROWTH,
     id: 'sse/throughput/long-line',
     title: 'One ever longer line, in reads of 1 KiB',
-    since: 1,
-    rules: ['sse.linear-time'],
-    watches: 'growth',
     load: { head: 'data: {"text":"', unit: 'q', tail: '"}\n\n', readBytes: KIB },
-    mostBytes: 2048 * KIB,
     shortfall: yielding((times) => ({ events: 1, dataLength: EMPTY_TEXT.length + times })),
+  },
+  { ...GROWTH, ...events('one-read', 'Ever more events in a single read', ASCII, 2 ** 30), mostBytes: 512 * KIB },
+  {
+    ...KEEP_ALIVES,
+    id: 'sse/throughput/keep-alives',
+    title: 'Ever more keep-alives between two events, in reads of 1 KiB',
+    load: { head: EVENT, unit: KEEP_ALIVE, tail: EVENT, readBytes: KIB, idle: true },
+    shortfall: yielding(() => ({ events: 2, dataLength: 2 * ASCII.length })),
   },
 ]
 
-function events(name: string, title: string, data: string, readBytes: number): Workload {
+function events(
+  name: string,
+  title: string,
+  data: string,
+  readBytes: number,
+): Pick<Workload, 'id' | 'title' | 'load' | 'shortfall'> {
   return {
     id: `sse/throughput/${name}`,
     title,
-    since: 1,
-    rules: ['sse.large-events'],
     load: { head: '', unit: `data: ${data}\n\n`, tail: '', readBytes },
-    mostBytes: 512 * KIB,
     shortfall: yielding((times) => ({ events: times, dataLength: times * data.length })),
   }
 }

@@ -19,7 +19,7 @@ export function createBlocks(reply: Reply): (start: Fields) => Block {
 
   /** Citations and the signature are about the whole block, so they wait for its end. */
   function prose(start: Fields): Block {
-    const citations = listOf(start.citations)
+    const citations = [...listOf(start.citations)]
     const from = answerLength
     let signature = textOf(start.signature)
 

@@ -1,5 +1,6 @@
 import { countOf, type Fields, fieldsOf, listOf, sumOf, textOf } from '../../json.ts'
 import type { Reader } from '../dialect.ts'
+import { entryOf } from '../entry.ts'
 import { type Finishes, finishWith, type Reply } from '../reply.ts'
 import { type Block, createBlocks } from './blocks.ts'
 
@@ -14,16 +15,25 @@ export const FINISHES: Finishes = {
   compaction: 'other',
 }
 
+const COUNTS = [
+  'input_tokens',
+  'cache_read_input_tokens',
+  'cache_creation_input_tokens',
+  'output_tokens',
+  'thinking_tokens',
+]
+
 export function createReader(reply: Reply): Reader {
   const openBlock = createBlocks(reply)
+  const openText = (): Block => openBlock({ type: 'text' })
   const open = new Map<unknown, Block>()
   const totals = new Map<string, number>()
   let reason: string | undefined
 
   /** Counts are totals so far, and one that is null or absent keeps its value. */
   function readUsage(usage: Fields): void {
-    for (const [name, count] of Object.entries({ ...usage, ...fieldsOf(usage.output_tokens_details) })) {
-      if (typeof count === 'number') totals.set(name, count)
+    for (const counts of [usage, fieldsOf(usage.output_tokens_details)]) {
+      for (const name of COUNTS) if (typeof counts[name] === 'number') totals.set(name, counts[name])
     }
     const cached = totals.get('cache_read_input_tokens')
     reply.usage({
@@ -48,8 +58,7 @@ export function createReader(reply: Reply): Reader {
     switch (event.type ?? frame.event) {
       case 'content_block_delta':
         // Text whose block never began is still text.
-        if (!open.has(event.index)) open.set(event.index, openBlock({ type: 'text' }))
-        open.get(event.index)?.read(delta)
+        entryOf(open, event.index, openText).read(delta)
         break
       case 'content_block_start':
         close(event.index, false)

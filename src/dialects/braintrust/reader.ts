@@ -18,7 +18,7 @@ export const LABELS = ['object_type', 'format', 'output_type'] as const
 
 /** Gives `{ type, data }`, as Braintrust's SDK does. */
 export function parse({ event: type = 'message', data }: Frame): Fields | undefined {
-  const form = lookUp(DATA_OF_EVENT, type) ?? 'raw'
+  const form = type === 'text_delta' ? 'string' : (lookUp(DATA_OF_EVENT, type) ?? 'raw')
   if (form === 'raw') return { type, data }
   const value = data === '' && form === 'none' ? '' : parseJson(data)
   if (form === 'none') return { type, data: value ?? data }

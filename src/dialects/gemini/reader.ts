@@ -1,5 +1,6 @@
 import { countOf, type Fields, fieldsOf, isFields, listOf, sumOf, textOf } from '../../json.ts'
 import type { Reader } from '../dialect.ts'
+import { entryOf } from '../entry.ts'
 import { type Finishes, finishWith, type Reply, replyOfChoice } from '../reply.ts'
 import { createCitations } from './citations.ts'
 import { addPartialArgument } from './partial-arguments.ts'
@@ -19,6 +20,8 @@ export const FINISHES: Finishes = {
   OTHER: 'other',
 }
 
+const COUNTS = ['promptTokenCount', 'candidatesTokenCount', 'thoughtsTokenCount', 'cachedContentTokenCount']
+
 interface Candidate {
   read(candidate: Fields): void
   close(): void
@@ -28,19 +31,20 @@ interface Candidate {
 export function createReader(reply: Reply): Reader {
   const first = createCandidate(reply)
   const candidates = new Map([[0, first]])
-  let totals: Fields = {}
+  const totals: Fields = {}
   let blockReason: string | undefined
+  const openCandidate = (index: number): Candidate => createCandidate(replyOfChoice(reply, index))
+
+  function readCandidate(candidate: Fields, position: number): void {
+    entryOf(candidates, countOf(candidate.index) ?? position, openCandidate).read(candidate)
+  }
 
   return {
     read(chunk) {
       reply.start(chunk.responseId, chunk.modelVersion)
-      for (const [position, candidate] of listOf(chunk.candidates).entries()) {
-        const index = countOf(candidate.index) ?? position
-        if (!candidates.has(index)) candidates.set(index, createCandidate(replyOfChoice(reply, index)))
-        candidates.get(index)?.read(candidate)
-      }
+      listOf(chunk.candidates).forEach(readCandidate)
       if (isFields(chunk.usageMetadata)) {
-        totals = { ...totals, ...chunk.usageMetadata }
+        for (const name of COUNTS) if (name in chunk.usageMetadata) totals[name] = chunk.usageMetadata[name]
         reply.usage({
           inputTokens: countOf(totals.promptTokenCount),
           outputTokens: sumOf(totals.candidatesTokenCount, totals.thoughtsTokenCount),
@@ -85,8 +89,8 @@ function createCandidate(reply: Reply): Candidate {
     if (!willContinue) closeCall()
   }
 
-  function readPart({ thoughtSignature, ...part }: Fields): void {
-    const signature = textOf(thoughtSignature)
+  function readPart(part: Fields): void {
+    const signature = textOf(part.thoughtSignature)
     const serverCall = part.executableCode ?? part.toolCall
     const result = part.codeExecutionResult ?? part.toolResponse
     if (isFields(part.functionCall)) readCall(part.functionCall, signature)
@@ -98,9 +102,12 @@ function createCandidate(reply: Reply): Candidate {
       const name = textOf(toolType) ?? 'code_execution'
       reply.emit({ type: 'server_tool_call', id: textOf(id), name, arguments: JSON.stringify(args ?? code), signature })
     } else if (isFields(result)) reply.emit({ type: 'server_tool_result', id: textOf(result.id), result, signature })
-    else if ('text' in part || Object.keys(part).every((key) => key === 'thought')) {
+    else if ('text' in part || Object.keys(part).every((key) => key === 'thought' || key === 'thoughtSignature')) {
       reply.prose(part.thought === true ? 'reasoning_delta' : 'text_delta', part.text, signature)
-    } else reply.emit({ type: 'opaque_part', name: 'gemini.part', value: part, signature })
+    } else {
+      const { thoughtSignature: _, ...value } = part
+      reply.emit({ type: 'opaque_part', name: 'gemini.part', value, signature })
+    }
   }
 
   return {

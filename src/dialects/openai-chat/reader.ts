@@ -2,6 +2,7 @@ import type { Usage } from '../../generated/message.ts'
 import { countOf, type Fields, fieldsOf, listOf, sumOf, textOf } from '../../json.ts'
 import type { ProseType } from '../../unified/events.ts'
 import type { Reader } from '../dialect.ts'
+import { entryOf } from '../entry.ts'
 import { type Finishes, finishWith, type Reply, replyOfChoice } from '../reply.ts'
 import { createToolCalls } from './tool-calls.ts'
 
@@ -23,19 +24,20 @@ export function createReader(reply: Reply): Reader {
   const first = createChoice(reply)
   const choices = new Map([[0, first]])
   const citedUrls = new Set<unknown>()
+  const openChoice = (index: number): Choice => createChoice(replyOfChoice(reply, index))
+
+  /** Perplexity repeats its whole list in each chunk. */
+  function cite(urls: unknown[]): void {
+    for (const url of urls) {
+      if (textOf(url) && !citedUrls.has(url)) reply.emit({ type: 'citation', url: textOf(url) })
+      citedUrls.add(url)
+    }
+  }
 
   function read(chunk: Fields, { event }: { event?: string | undefined }): void {
     reply.start(chunk.id, chunk.model)
-    for (const choice of listOf(chunk.choices)) {
-      const index = countOf(choice.index) ?? 0
-      if (!choices.has(index)) choices.set(index, createChoice(replyOfChoice(reply, index)))
-      choices.get(index)?.read(choice)
-    }
-    // Perplexity repeats its whole list in each chunk.
-    for (const url of Array.isArray(chunk.citations) ? chunk.citations : []) {
-      if (textOf(url) && !citedUrls.has(url)) reply.emit({ type: 'citation', url })
-      citedUrls.add(url)
-    }
+    for (const choice of listOf(chunk.choices)) entryOf(choices, countOf(choice.index) ?? 0, openChoice).read(choice)
+    if (Array.isArray(chunk.citations)) cite(chunk.citations)
     const usage = chunk.usage ?? fieldsOf(chunk.x_groq).usage
     if (usage) reply.usage(usageOf(fieldsOf(usage)))
     if (chunk.error) reply.fail(chunk.error)
@@ -72,8 +74,7 @@ function createChoice(reply: Reply): Choice {
     }
   }
 
-  function readContent(content: unknown): void {
-    if (!Array.isArray(content)) prose('text_delta', content)
+  function readParts(content: unknown[]): void {
     for (const part of listOf(content)) {
       if (part.type === 'text') prose('text_delta', part.text)
       else if (part.type !== 'thinking') reply.emit({ type: 'opaque_part', name: 'openai-chat.content', value: part })
@@ -108,13 +109,14 @@ function createChoice(reply: Reply): Choice {
   return {
     read(choice) {
       const delta = fieldsOf(choice.delta)
-      readReasoning(delta)
-      readContent(delta.content)
-      prose('refusal_delta', delta.refusal)
-      for (const fragment of listOf(delta.tool_calls)) calls.read(fragment)
+      if (delta.reasoning_content || delta.reasoning || delta.reasoning_details) readReasoning(delta)
+      if (Array.isArray(delta.content)) readParts(delta.content)
+      else prose('text_delta', delta.content)
+      if (delta.refusal) prose('refusal_delta', delta.refusal)
+      if (delta.tool_calls) for (const fragment of listOf(delta.tool_calls)) calls.read(fragment)
       if (delta.function_call) calls.read({ function: delta.function_call })
-      for (const tool of listOf(delta.executed_tools)) readServerTool(tool)
-      for (const annotation of listOf(delta.annotations)) readAnnotation(annotation)
+      if (delta.executed_tools) for (const tool of listOf(delta.executed_tools)) readServerTool(tool)
+      if (delta.annotations) for (const annotation of listOf(delta.annotations)) readAnnotation(annotation)
       reply.extension('openai-chat.audio', delta.audio)
       reply.extension('openai-chat.logprobs', choice.logprobs)
       if (choice.error) reply.fail(choice.error)

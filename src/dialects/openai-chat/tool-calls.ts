@@ -27,7 +27,9 @@ export function createToolCalls(reply: Reply): ToolCalls {
   let opened = 0
 
   function openWhile(isReady: (call: Call) => boolean): void {
-    for (let call = calls[opened]; call && isReady(call); call = calls[++opened]) {
+    for (; opened < calls.length; opened++) {
+      const call = calls[opened] as Call
+      if (!isReady(call)) return
       call.number = reply.openCall({ id: call.id, name: call.name })
       reply.json(call.number, (call.custom ? '"' : '') + call.held)
     }

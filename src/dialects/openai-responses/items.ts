@@ -2,6 +2,7 @@ import { countOf, type Fields, listOf, lookUp, textOf } from '../../json.ts'
 import { codePointsIn } from '../../unified/citations.ts'
 import type { ProseType } from '../../unified/events.ts'
 import { insideString } from '../calls.ts'
+import { entryOf } from '../entry.ts'
 import type { Reply } from '../reply.ts'
 
 /** A kind of text that an item streams. */
@@ -49,17 +50,15 @@ export function createItems(reply: Reply): () => Item {
   let answerLength = 0
 
   return () => {
-    const slots = new Map<string, Given>()
+    const slots = new Map<Track, Map<number, Given>>()
     let known: Fields = {}
     let call: number | undefined
     let finished = false
     let signed = false
 
     function givenOf(track: Track, slot: unknown): Given {
-      const key = `${track} ${countOf(slot) ?? 0}`
-      const given = slots.get(key) ?? { text: '', offset: answerLength, citations: 0 }
-      slots.set(key, given)
-      return given
+      const ofTrack = entryOf(slots, track, () => new Map())
+      return entryOf(ofTrack, countOf(slot) ?? 0, () => ({ text: '', offset: answerLength, citations: 0 }))
     }
 
     function openCall(name = textOf(known.name) ?? ''): number {
@@ -81,7 +80,8 @@ export function createItems(reply: Reply): () => Item {
 
     function complete(track: Track, slot: unknown, whole: unknown): void {
       const { text } = givenOf(track, slot)
-      if (typeof whole === 'string' && whole.startsWith(text)) add(track, slot, whole.slice(text.length))
+      // On long text `startsWith` takes many times as long.
+      if (typeof whole === 'string' && whole.slice(0, text.length) === text) add(track, slot, whole.slice(text.length))
     }
 
     function cite(slot: unknown, source: Fields): void {

@@ -1,5 +1,6 @@
 import { countOf, type Fields, fieldsOf, listOf, lookUp, textOf } from '../../json.ts'
 import type { Reader } from '../dialect.ts'
+import { entryOf } from '../entry.ts'
 import { type Finishes, finishWith, type Reply } from '../reply.ts'
 import { createItems, type Item, type Track } from './items.ts'
 
@@ -21,6 +22,8 @@ export const STREAMS: Record<string, [Track, string]> = {
   'response.custom_tool_call_input': ['input', 'input'],
 }
 
+const TRACK_OF_DELTA = new Map(Object.entries(STREAMS).map(([stem, [track]]) => [`${stem}.delta`, track]))
+
 export const TERMINAL = /^response\.(completed|incomplete|failed|cancelled)$/
 const OPENING = /^response\.(created|queued|in_progress)$/
 
@@ -36,13 +39,11 @@ export function createReader(reply: Reply): Reader {
 
   function itemOf(event: Fields): Item {
     const key = event.output_index ?? event.item_id ?? fieldsOf(event.item).id
-    const item = items.get(key) ?? newItem()
-    items.set(key, item)
-    return item
+    return entryOf(items, key, newItem)
   }
 
   /** The terminal response may leave items out, and may have other ids for them. */
-  function readOutput(output: Fields[]): void {
+  function readOutput(output: readonly Fields[]): void {
     const unmatched = new Set(items.values())
     const matches = output.map((wire) => {
       const item = [...unmatched].find((each) => each.is(wire))
@@ -74,24 +75,33 @@ export function createReader(reply: Reply): Reader {
     )
   }
 
+  function readOther(type: string, slot: unknown, event: Fields): void {
+    const [stem, step] = stemAndStep(type)
+    const [track, whole = ''] = lookUp(STREAMS, stem) ?? []
+    if (track && step === 'done') itemOf(event).complete(track, slot, event[whole])
+    else if (type === 'response.output_item.added') itemOf(event).begin(fieldsOf(event.item))
+    else if (type === 'response.output_item.done') itemOf(event).finish(fieldsOf(event.item))
+    else if (type === 'response.output_text.annotation.added') itemOf(event).cite(slot, fieldsOf(event.annotation))
+    else if (stem.endsWith('_part') && step === 'done') itemOf(event).completePart(slot, fieldsOf(event.part))
+    else if (OPENING.test(type)) reply.start(fieldsOf(event.response).id, fieldsOf(event.response).model)
+    else if (TERMINAL.test(type)) readTerminal(step, fieldsOf(event.response))
+    else if (type === 'error' || event.error) reply.fail(event.error ?? { message: event.message, code: event.code })
+    // The other events of an item say nothing that the finished item does not.
+    else if (event.output_index === undefined && type !== 'keepalive')
+      reply.extension(`openai-responses.${type}`, event)
+  }
+
+  // Deltas come in runs, and comparing a type with the last takes less time than looking it up.
+  let lastType = ''
+  let track: Track | undefined
   return {
     read(event, frame) {
       const type = textOf(event.type) ?? frame.event ?? 'event'
-      const [stem, step] = stemAndStep(type)
-      const [track, whole = ''] = lookUp(STREAMS, stem) ?? []
       const slot = event.summary_index ?? event.content_index
-      if (track && step === 'delta') itemOf(event).add(track, slot, event.delta)
-      else if (track && step === 'done') itemOf(event).complete(track, slot, event[whole])
-      else if (type === 'response.output_item.added') itemOf(event).begin(fieldsOf(event.item))
-      else if (type === 'response.output_item.done') itemOf(event).finish(fieldsOf(event.item))
-      else if (type === 'response.output_text.annotation.added') itemOf(event).cite(slot, fieldsOf(event.annotation))
-      else if (stem.endsWith('_part') && step === 'done') itemOf(event).completePart(slot, fieldsOf(event.part))
-      else if (OPENING.test(type)) reply.start(fieldsOf(event.response).id, fieldsOf(event.response).model)
-      else if (TERMINAL.test(type)) readTerminal(step, fieldsOf(event.response))
-      else if (type === 'error' || event.error) reply.fail(event.error ?? { message: event.message, code: event.code })
-      // The other events of an item say nothing that the finished item does not.
-      else if (event.output_index === undefined && type !== 'keepalive')
-        reply.extension(`openai-responses.${type}`, event)
+      if (type !== lastType) track = TRACK_OF_DELTA.get(type)
+      lastType = type
+      if (track) itemOf(event).add(track, slot, event.delta)
+      else readOther(type, slot, event)
     },
   }
 }

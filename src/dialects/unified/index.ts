@@ -23,7 +23,7 @@ function createReader(reply: Reply): Reader {
         if (classify(event) === 'malformed') failAsMalformed(reply, frame)
       } else if (event.type === 'done') reply.done(event.finish, event.reason)
       else if (event.type === 'error') reply.fail({ message: event.message, code: event.code })
-      else reply.emit(event)
+      else reply.relay(event)
     },
   }
 }
