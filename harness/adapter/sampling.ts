@@ -2,7 +2,7 @@ import { everyCut } from '../../src/framing/places.ts'
 import { referenceDriver } from '../host/reference-driver.ts'
 import { timeSample } from '../host/sampling.ts'
 import type { Shape } from '../host/shapes.ts'
-import { markersIn } from '../host/tallies.ts'
+import { markersIn } from '../host/tally.ts'
 import { bytesOfLoad, type Gauge, isEvent, type Load, type Sample } from '../subject/subject.ts'
 import type { CommandSubject, Examined } from './command-subject.ts'
 import { breach } from './replies.ts'
@@ -34,7 +34,7 @@ export async function takeSample(subject: CommandSubject, load: Load, gauge: Gau
   return {
     outcome: { items: [], ...end },
     milliseconds: Math.max(milliseconds ?? 0, FINEST_MS),
-    events: load.json || load.answer ? markersIn(values, 2 * load.times + 2) : events.length,
+    events: load.json || load.answer ? markersIn(values, load) : events.length,
     dataLength: events.reduce((sum, { data }) => sum + data.length, 0),
   }
 }

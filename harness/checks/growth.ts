@@ -38,7 +38,7 @@ const UNWATCHED: Watched = { figures: {}, findings: [] }
 export async function growth(rig: Rig, start: Timing): Promise<Watched> {
   if (!rig.workload.watches.includes('growth') || rig.bytesOf(start.times) < smallBytesOf(rig.workload) * 4)
     return UNWATCHED
-  const smallerThan = ({ times }: Timing): Promise<Timing> => bestOf(2, rig, Math.ceil(times / GROWTH_SPAN))
+  const smallerThan = ({ times }: Timing): Promise<Timing> => bestOf(3, rig, Math.ceil(times / GROWTH_SPAN))
   let large = { ...start }
   let small = await smallerThan(large)
   // On a busy machine a long sample has to share its core, and the best of the short ones does not.

@@ -61,7 +61,7 @@ export function smallBytesOf(workload: Workload): number {
 }
 
 export async function bestOf(count: number, rig: Rig, times: number): Promise<Timing> {
-  const timing = { times, milliseconds: NEVER_FINISHED }
+  const timing = { times, milliseconds: rig.best.get(times) ?? NEVER_FINISHED }
   for (let taken = 0; taken < count; taken++) await retime(rig, timing)
   return timing
 }

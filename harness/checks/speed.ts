@@ -28,7 +28,6 @@ export type Speed = Omit<Measurement, 'growthExponent' | 'retainedBytes' | 'scal
 export async function warmUpReference(rig: Rig): Promise<void> {
   const times = Math.ceil(Math.min(REFERENCE_WARM_UP_BYTES, rig.workload.mostBytes / 4) / rig.bytesOf(1))
   await rig.take(times, 'reference-time')
-  await rig.take(times, 'reference-time')
 }
 
 /** The two take turns, so that a slow spell of the machine falls on both. Gives the first sample that is wrong, if any. */

@@ -21,6 +21,7 @@ import { speedOf, warmUpReference } from './speed.ts'
 const LAST_SAMPLE_MS = 100
 /** The first sample is this many times smaller than a small one, so that a very slow parser costs little. */
 const FIRST_STEPS = 16
+const NEAR_BEST_PACE = 1.3
 const TOO_SLOW = `too slow to time: a sample took over ${SAMPLE_LIMIT_MS / 1000} s`
 
 export function timingTasks(setting: Setting, workloads: Workload[], verdicts: Verdicts): Task[] {
@@ -36,8 +37,9 @@ async function measure(rig: Rig): Promise<Verdict> {
   const climb = await climbSizes(rig)
   if (!('timing' in climb)) return climb
   const { timing, leftOut } = climb
-  const speed = await speedOf(rig, timing.times)
-  if ('wrong' in speed) return withoutFigure(rig, timing.times, speed.wrong)
+  const times = rig.workload.timedAtLength ? timing.times : sizeForSpeed(rig)
+  const speed = await speedOf(rig, times)
+  if ('wrong' in speed) return withoutFigure(rig, times, speed.wrong)
 
   timing.milliseconds = rig.best.get(timing.times) ?? timing.milliseconds
   const [grown, held] = [await growth(rig, timing), await memory(rig, timing)]
@@ -47,21 +49,21 @@ async function measure(rig: Rig): Promise<Verdict> {
     ...held.figures,
     scaling: [...rig.best]
       .sort(([a], [b]) => a - b)
-      .map(([times, milliseconds]) => ({ bytes: rig.bytesOf(times), milliseconds: round(milliseconds) })),
+      .map(([units, milliseconds]) => ({ bytes: rig.bytesOf(units), milliseconds: round(milliseconds) })),
   }
   const findings = [...grown.findings, ...held.findings]
   const ratio = speed.ratioToReference
-  if (rig.floor && ratio < rig.floor) findings.push(floorFinding(rig, timing.times, `${ratio}×`))
+  if (rig.floor && ratio < rig.floor) findings.push(floorFinding(rig, times, `${ratio}×`))
   return { measurement, findings, ...(leftOut && { leftOut }) }
 }
 
 /**
- * Tries ever larger samples, and gives the first that takes long enough to time. It goes on from there while that is
+ * Tries ever larger samples, and gives the first that takes long enough to show growth. It goes on from there while that is
  * cheap, so that a loss of output is found however busy the machine is.
  */
 async function climbSizes(rig: Rig): Promise<{ timing: Timing; leftOut?: string } | Verdict> {
   const { workload } = rig
-  const enough = workload.watches.includes('growth') ? ENOUGH_MS.growth : ENOUGH_MS.speed
+  const enough = ENOUGH_MS.growth
   const slow = { leftOut: 'too slow for the largest samples' }
   let timing: Timing | undefined
   for (let size = smallBytesOf(workload) / FIRST_STEPS; ; ) {
@@ -75,16 +77,27 @@ async function climbSizes(rig: Rig): Promise<{ timing: Timing; leftOut?: string 
       return timing && sample.outcome.ending === 'threw' ? { timing } : withoutFigure(rig, times, sample)
     }
     const latest = { times, milliseconds: sample.milliseconds }
-    // A sample that took long enough only because the parser was cold gives way to a later one.
-    if (!timing || timing.milliseconds < enough || latest.milliseconds < enough) {
-      timing = latest
-      if (timing.milliseconds >= enough) await retime(rig, timing)
-    }
+    const isFirstLong = latest.milliseconds >= enough && (timing?.milliseconds ?? 0) < enough
+    // The engine may have stopped to compile.
+    if (isFirstLong || latest.milliseconds > LAST_SAMPLE_MS) await retime(rig, latest)
+    if (!timing || timing.milliseconds < enough || latest.milliseconds < enough) timing = latest
     if (size >= workload.mostBytes) return { timing }
     if (latest.milliseconds > LAST_SAMPLE_MS) return { timing, ...slow }
     // Shorter strides near the end, where a quadratic parser would overshoot by far.
     size *= latest.milliseconds < enough / 8 && size * 4 <= workload.mostBytes ? 4 : 2
   }
+}
+
+/**
+ * The smallest size that takes long enough to time at about the parser's best pace, since that allows the most rounds.
+ * At a worse pace the parser was cold, or was still paying for its start.
+ */
+function sizeForSpeed({ best }: Rig): number {
+  const pace = Math.min(...[...best].map(([times, milliseconds]) => milliseconds / times))
+  const fit = [...best].filter(
+    ([times, milliseconds]) => times * pace >= ENOUGH_MS.speed && milliseconds <= times * pace * NEAR_BEST_PACE,
+  )
+  return Math.min(Math.max(...best.keys()), ...fit.map(([times]) => times))
 }
 
 async function withoutFigure(rig: Rig, times: number, sample: Sample): Promise<Verdict> {

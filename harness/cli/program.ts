@@ -105,15 +105,13 @@ export function createProgram(): Command {
 
   withSelection(program.command('list'))
     .description('print the id and title of each case')
-    .action(async (flags: RunFlags) =>
-      (await import('./corpus-commands.ts')).list(flags.suite ?? [], flags.filter ?? []),
-    )
+    .action(async (flags: RunFlags) => (await import('./list-command.ts')).list(flags.suite ?? [], flags.filter ?? []))
 
   program
     .command('show')
     .description("print a case's bytes, expected result and rules, or a rule and its cases")
     .argument('<id>', 'a case such as sse/data/empty, or a rule such as sse.empty-data')
-    .action(async (id: string) => (await import('./corpus-commands.ts')).show(id))
+    .action(async (id: string) => (await import('./show-command.ts')).show(id))
 
   withDialect(program.command('validate'))
     .argument('[source]', 'a capture, or a URL to request; standard input if it is - or left out')

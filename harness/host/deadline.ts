@@ -1,33 +1,36 @@
-import type { Stop } from './guard.ts'
+import { stopTrial } from './guard.ts'
+import { markProgress } from './heartbeat.ts'
 
-const MOST_STEPS_BETWEEN_LOOKS = 128
+const LONGEST_STRIDE = 256
+const QUICK_MS = 1
 
-export interface Deadline {
-  /** Marks a read or an output. Once the time is up, it ends the sample and throws. */
-  step(): void
-  passed: boolean
-}
+/** Marks a parser's progress, and ends its sample when the time is up. */
+export class Deadline {
+  passed = false
+  private readonly at: number
+  private lookedAt = performance.now()
+  private stride = 1
+  private stepsLeft = 1
 
-/** A look at the clock takes as long as parsing an event, so the looks thin out while the steps come quickly. */
-export function createDeadline(milliseconds: number, stop: Stop): Deadline {
-  const at = performance.now() + milliseconds
-  let stride = 1
-  let stepsLeft = 1
+  constructor(milliseconds: number) {
+    this.at = this.lookedAt + milliseconds
+  }
 
-  function look(): void {
-    deadline.passed ||= performance.now() > at
-    stride = deadline.passed ? 1 : Math.min(stride + 1, MOST_STEPS_BETWEEN_LOOKS)
-    stepsLeft = stride
-    if (!deadline.passed) return
-    stop({ ending: 'done' })
+  /** For each read and each output. It throws once the time is up. */
+  step(): void {
+    if (--this.stepsLeft === 0) this.look()
+  }
+
+  // A look at the clock takes as long as parsing an event, so the looks thin out while the steps come quickly.
+  private look(): void {
+    markProgress()
+    const now = performance.now()
+    this.passed = now > this.at
+    this.stride = now - this.lookedAt < QUICK_MS && !this.passed ? Math.min(this.stride * 2, LONGEST_STRIDE) : 1
+    this.stepsLeft = this.stride
+    this.lookedAt = now
+    if (!this.passed) return
+    stopTrial({ ending: 'done' })
     throw new Error('The harness has no more time for this stream.')
   }
-
-  const deadline = {
-    passed: false,
-    step(): void {
-      if (--stepsLeft === 0) look()
-    },
-  }
-  return deadline
 }

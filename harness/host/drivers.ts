@@ -147,11 +147,11 @@ async function drivePush(target: Target, shape: ShapeOf<'push'>, feed: AnyFeed, 
     if (sink.verbatim && typeof result === 'string') return sink.give(result)
     return isObject(result) ? drain(result, sink) : undefined
   }
-  const put = (read: unknown): unknown =>
-    collect(output === 'argument' ? push.call(built, read, callback) : push.call(built, read))
-  if (feed.stream) for await (const read of feed.stream) await put(read)
+  const put = output === 'argument' ? (read: unknown): unknown => push.call(built, read, callback) : push.bind(built)
+  if (feed.stream) for await (const read of feed.stream) await collect(put(read))
   for (let read = feed.take(); read !== undefined; read = feed.take()) {
-    const pending = put(read)
+    const result = put(read)
+    const pending = result === undefined ? undefined : collect(result)
     if (pending || feed.paced) await pending
   }
   if (feed.hold) await feed.hold()

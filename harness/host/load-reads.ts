@@ -16,7 +16,7 @@ let last: (Cut & { load: Load }) | undefined
  * them, because fresh ones would be moved by the garbage collector while the parser's clock runs.
  */
 export function cutLoad(load: Load): Cut {
-  if (last && isDeepStrictEqual(last.load, load) && isIntact(last)) return last
+  if (last && isDeepStrictEqual(last.load, load) && isIntact(last, load.readBytes)) return last
   const bytes = bytesOfLoad(load)
   const reads: Uint8Array[] = []
   for (let at = 0; at < bytes.length; at += load.readBytes) reads.push(bytes.slice(at, at + load.readBytes))
@@ -24,13 +24,8 @@ export function cutLoad(load: Load): Cut {
   return last
 }
 
-function isIntact({ bytes, reads }: Cut): boolean {
-  let at = 0
-  for (const read of reads) {
-    if (!standsAt(bytes, at, read)) return false
-    at += read.length
-  }
-  return at === bytes.length
+function isIntact({ bytes, reads }: Cut, readBytes: number): boolean {
+  return reads.every((read, index) => read.length > 0 && standsAt(bytes, index * readBytes, read))
 }
 
 function standsAt(bytes: Uint8Array, at: number, read: Uint8Array): boolean {

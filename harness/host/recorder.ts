@@ -32,19 +32,24 @@ export function createRecorder(
       closed = true
     },
     give(value: unknown): void {
-      if (++recorder.count > limit) {
-        stop({ ending: 'flooded', detail: `gave output without end, and was stopped after ${limit} items` })
-        throw new Error('The harness takes no more output.')
-      }
+      if (++recorder.count > limit) stopFlood(limit, stop)
       if (closed) return
       markProgress()
-      // Some parsers give all of a read's events as one array.
-      const isBatch = Array.isArray(value) && (value.every(isObject) || (verbatim && value.every(isString)))
-      if (isBatch) for (const each of value) onValue(each)
+      if (isBatch(value, verbatim)) for (const each of value) onValue(each)
       else onValue(value)
     },
   }
   return recorder
+}
+
+export function stopFlood(limit: number, stop: Stop): never {
+  stop({ ending: 'flooded', detail: `gave output without end, and was stopped after ${limit} items` })
+  throw new Error('The harness takes no more output.')
+}
+
+/** Some parsers give all of a read's events as one array. */
+export function isBatch(value: unknown, verbatim: boolean): value is unknown[] {
+  return Array.isArray(value) && (value.every(isObject) || (verbatim && value.every(isString)))
 }
 
 function isString(value: unknown): boolean {

@@ -1,35 +1,29 @@
-import { bytesOfLoad, type Load, MARKER, SAMPLE_LIMIT_MS, type Sample } from '../subject/subject.ts'
+import { bytesOfLoad, type Load, SAMPLE_LIMIT_MS, type Sample } from '../subject/subject.ts'
 import { captureVerbatim } from './capture.ts'
-import { createDeadline } from './deadline.ts'
+import { Deadline } from './deadline.ts'
 import type { Driver } from './drivers.ts'
 import { guard, stopTrial } from './guard.ts'
-import { markProgress } from './heartbeat.ts'
 import { cutLoad } from './load-reads.ts'
 import { createRecorder, outputLimit } from './recorder.ts'
 import type { Feed } from './sources.ts'
 import { startStopwatch } from './stopwatch.ts'
-import { tallyFor } from './tallies.ts'
+import { markersOf, Tally } from './tally.ts'
 
 /** Times one fresh parser on one large stream. */
 export async function timeSample(drive: Driver, load: Load): Promise<Sample> {
   if (load.json) return timeSnapshots(drive, load)
   const { bytes, reads } = cutLoad(load)
-  const tally = tallyFor(load)
-  const deadline = createDeadline(SAMPLE_LIMIT_MS, stopTrial)
+  const deadline = new Deadline(SAMPLE_LIMIT_MS)
+  const tally = new Tally(load, limitFor(load, bytes), deadline)
   let index = 0
   const feed: Feed = {
     take() {
-      markProgress()
       deadline.step()
       return index < reads.length ? reads[index++] : undefined
     },
   }
-  const sink = createRecorder(limitFor(load, bytes), load.answer !== undefined, stopTrial, (value) => {
-    deadline.step()
-    tally.add(value)
-  })
   const elapsed = startStopwatch()
-  const end = await guard(() => drive(feed, sink))
+  const end = await guard(() => drive(feed, tally))
   const milliseconds = elapsed()
   return { outcome: { items: [], ...end }, milliseconds, overdue: deadline.passed, ...tally.total() }
 }
@@ -43,11 +37,10 @@ export function limitFor(load: Load, { length }: Uint8Array): number {
 async function timeSnapshots(drive: Driver, load: Load): Promise<Sample> {
   const text = Buffer.from(bytesOfLoad(load)).toString()
   const pieces = text.match(new RegExp(`.{1,${load.readBytes}}`, 'gs')) ?? []
-  const deadline = createDeadline(SAMPLE_LIMIT_MS, stopTrial)
+  const deadline = new Deadline(SAMPLE_LIMIT_MS)
   let index = 0
   let last: unknown
   function takeText(): string | undefined {
-    markProgress()
     deadline.step()
     return pieces[index++]
   }
@@ -60,5 +53,5 @@ async function timeSnapshots(drive: Driver, load: Load): Promise<Sample> {
   const milliseconds = elapsed()
   const { kind, data } = captureVerbatim(last)
   const outcome = { items: [], ...end, ...(kind === 'error' && { ending: 'threw' as const, detail: data }) }
-  return { outcome, milliseconds, overdue: deadline.passed, events: data.split(MARKER).length - 1, dataLength: 0 }
+  return { outcome, milliseconds, overdue: deadline.passed, events: markersOf(data), dataLength: 0 }
 }

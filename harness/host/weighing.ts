@@ -1,8 +1,7 @@
 import { bytesOfLoad, type Load, SAMPLE_LIMIT_MS, type Sample } from '../subject/subject.ts'
-import { createDeadline } from './deadline.ts'
+import { Deadline } from './deadline.ts'
 import type { Driver } from './drivers.ts'
 import { guard, stopTrial } from './guard.ts'
-import { markProgress } from './heartbeat.ts'
 import { createRecorder } from './recorder.ts'
 import { limitFor } from './sampling.ts'
 import type { Feed } from './sources.ts'
@@ -20,7 +19,7 @@ export async function weighSample(drive: Driver, load: Load): Promise<Sample> {
     ? [0, 1, 2, 3].map((third) => first + Math.floor(((readCount - 1 - first) * third) / 3))
     : []
   const weights: number[] = []
-  const deadline = createDeadline(LIMIT_MS, stopTrial)
+  const deadline = new Deadline(LIMIT_MS)
   let index = 0
   let given = 0
 
@@ -28,7 +27,6 @@ export async function weighSample(drive: Driver, load: Load): Promise<Sample> {
   const keepsUp = (): boolean => given >= (load.idle ? 1 : (load.times * (index - 1)) / readCount / 1.1)
   const feed: Feed = {
     take() {
-      markProgress()
       deadline.step()
       if (index === readCount) return undefined
       if (index === weighAt[weights.length] && keepsUp()) weights.push(heldBytes())

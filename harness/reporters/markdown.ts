@@ -6,10 +6,11 @@ import {
   byCheck,
   counted,
   countsOf,
+  FIGURE_NAMES,
+  figureWords,
   headline,
   lossSentence,
   MARKS,
-  ratioWords,
   STANDINGS,
   staleWords,
   totals,
@@ -50,10 +51,8 @@ export function markdownReport(report: Report): string {
       byCheck(results).map(([check, own]) => [check, ...countsOf(own).map(([, count]) => String(count))]),
     ),
     table(
-      ['Workload', 'MB/s', "Of the reference's speed"],
-      results.flatMap(({ id, measurement }) =>
-        measurement ? [[text(id), String(measurement.megabytesPerSecond), ratioWords(measurement)]] : [],
-      ),
+      ['Workload', ...FIGURE_NAMES],
+      results.flatMap(({ id, measurement }) => (measurement ? [[text(id), ...figureWords(measurement)]] : [])),
     ),
     ...(notes.length > 0 ? ['### Notes', list(notes.map(text))] : []),
   ]

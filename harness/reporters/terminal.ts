@@ -7,9 +7,10 @@ import {
   byCheck,
   counted,
   countsOf,
+  FIGURE_NAMES,
+  figureWords,
   headline,
   lossSentence,
-  ratioWords,
   staleWords,
   totals,
   whatWasFound,
@@ -66,10 +67,13 @@ function reasonLines(results: Result[]): string[] {
 
 function measurementLines(results: Result[]): string[] {
   const manySuites = new Set(results.map(({ id }) => suiteOf(id))).size > 1
-  return results.flatMap(({ id, measurement }) => {
-    if (!measurement) return []
+  const rows = results.flatMap(({ id, measurement }) => {
     const [suite = '', , name = ''] = id.split('/')
-    const speed = `${String(measurement.megabytesPerSecond).padStart(7)} MB/s  ${ratioWords(measurement)} the reference's speed`
-    return [`${manySuites ? suite.padEnd(18) : ''}${name.padEnd(16)}${speed}`]
+    return measurement ? [[manySuites ? `${suite} ${name}` : name, ...figureWords(measurement)]] : []
   })
+  if (rows.length === 0) return []
+  const table = [['', ...FIGURE_NAMES], ...rows]
+  const widthOf = (column: number): number => Math.max(...table.map((cells) => cells[column]?.length ?? 0))
+  const padded = (cell: string, column: number): string => cell[column === 0 ? 'padEnd' : 'padStart'](widthOf(column))
+  return table.map((cells) => cells.map(padded).join('  ').trimEnd())
 }

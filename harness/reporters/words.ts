@@ -84,6 +84,21 @@ export function lossSentence({ suite, features }: Loss): string {
   return printable(`${sentence} If that is meant, run --update-baseline.`)
 }
 
+export const FIGURE_NAMES = ['MB/s', 'events/s', 'spread', 'of reference', 'growth', 'retained']
+
+/** One for each of `FIGURE_NAMES`, and empty where there is none. */
+export function figureWords(measurement: Measurement): string[] {
+  const { megabytesPerSecond, eventsPerSecond, spread, growthExponent, retainedBytes } = measurement
+  return [
+    String(megabytesPerSecond),
+    eventsPerSecond?.toLocaleString('en-US', { maximumSignificantDigits: 3 }) ?? '',
+    spread === undefined ? '' : `±${Math.round(spread * 100)}%`,
+    ratioWords(measurement),
+    growthExponent === undefined ? '' : `n^${growthExponent.toFixed(1)}`,
+    retainedBytes === undefined ? '' : `${Math.round(retainedBytes / 1024)} KiB`,
+  ]
+}
+
 export function ratioWords({ ratioToReference }: Measurement): string {
   return `${Number(ratioToReference.toPrecision(2))}×`
 }

@@ -5,7 +5,7 @@ import { UsageError } from '../usage-error.ts'
 const MOST_COLUMNS = 1000
 
 /** What any of the globs selects, or everything for no globs. A glob that selects nothing is a mistake. */
-export function filterListed<Each extends Listed>(listed: Each[], globs: string[]): Each[] {
+export function filterListed<Each extends Pick<Listed, 'id'>>(listed: Each[], globs: string[]): Each[] {
   if (globs.length === 0) return listed
   const matchers = globs.map((glob) => {
     const matches = matcherFor(glob)

@@ -25,15 +25,23 @@ export interface HostProcess {
   kill(): void
 }
 
+const ENGINE_FLAGS = {
+  // They make much short-lived garbage, which a young heap of the default size would collect over and over.
+  trials: '--min-semi-space-size=16',
+  // A compiler on another thread may wait long for a core, and the parser would meanwhile seem warm and slow.
+  samples: '--no-concurrent-recompilation',
+}
+
+export type Purpose = keyof typeof ENGINE_FLAGS
+
 const MIB = 2 ** 20
 const IDLE_RESIDENT_BYTES = 64 * MIB
 
 /** Starts the process that will hold a parser, and watches it. `onPrint` is told when it writes any text. */
-export function startHost(onPrint: () => void): HostProcess {
+export function startHost(purpose: Purpose, onPrint: () => void): HostProcess {
   const child = fork(new URL('../host/main.js', import.meta.url), {
     ...OWN_GROUP,
-    // Trials make much short-lived garbage, which a young heap of the default size would collect over and over.
-    execArgv: ['--expose-gc', '--no-warnings', '--min-semi-space-size=16'],
+    execArgv: ['--expose-gc', '--no-warnings', ENGINE_FLAGS[purpose]],
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'ignore', 'ipc', 'pipe'],
   })

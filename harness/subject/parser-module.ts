@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { pathToFileURL } from 'node:url'
 import type { LoadFailure, Method, ModuleInfo, RequestOf } from '../host/protocol.ts'
 import { UsageError } from '../usage-error.ts'
-import { type Answer, type HostProcess, type Limits, startHost } from './host-process.ts'
+import { type Answer, type HostProcess, type Limits, type Purpose, startHost } from './host-process.ts'
 
 /** The user's module, loaded in a process of its own that is replaced whenever it dies. */
 export interface ParserModule {
@@ -27,8 +27,9 @@ const NEEDS_TSX = [
 
 export async function openParserModule(name: string, file: string, timeoutMs: number): Promise<ParserModule> {
   let printed = false
+  let purpose: Purpose = 'trials'
   const start = (): HostProcess =>
-    startHost(() => {
+    startHost(purpose, () => {
       printed = true
     })
   let typescript = /\.([cm]?ts|[jt]sx)$/.test(file)
@@ -68,6 +69,10 @@ export async function openParserModule(name: string, file: string, timeoutMs: nu
       return printed
     },
     async ask(method, request, limits) {
+      // Code that was compiled for the odd streams of the other checks is up to a third slower.
+      const wanted = method === 'sample' ? 'samples' : 'trials'
+      if (wanted !== purpose) close()
+      purpose = wanted
       host ??= (await load())[0]
       const answer = await host.ask(method, request, limits)
       if ('death' in answer) close()

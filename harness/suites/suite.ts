@@ -102,6 +102,8 @@ export interface Workload extends Listed {
   smallBytes?: number
   /** Samples grow no larger than this. */
   mostBytes: number
+  /** Its length is its point, so a short one may not stand in for it. */
+  timedAtLength?: boolean
   /** What is watched besides speed. */
   watches: ('growth' | 'memory')[]
   /** Undefined if the sample has what a parser gives for `times` units. */

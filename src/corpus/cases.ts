@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs'
-import { join, sep } from 'node:path'
+import { join } from 'node:path'
 import type { DialectName } from '../dialects/names.ts'
 import type {
   CaseFile,
@@ -39,20 +39,31 @@ export function readCases(suite: 'semantic'): Case<SnapshotsExpectation>[]
 export function readCases(suite: 'http'): HttpCase[]
 export function readCases(suite: string): Case[]
 export function readCases(suite: string): Case[] {
-  return readdirSync(join(packageRoot, 'fixtures', suite), { recursive: true, encoding: 'utf8' })
-    .filter((file) => file.endsWith('.sse'))
-    .map((file) => `${suite}/${file.slice(0, -'.sse'.length).replaceAll(sep, '/')}`)
-    .sort()
-    .map(readCase)
+  return committedIds(suite).map(readCase)
+}
+
+export function committedIds(suite: string): string[] {
+  return idsUnder(suite).sort()
+}
+
+// Node's own recursive listing asks the file system about each file again.
+function idsUnder(folder: string): string[] {
+  return readdirSync(pathOf(folder), { withFileTypes: true }).flatMap((entry) => {
+    const id = `${folder}/${entry.name}`
+    return entry.isDirectory() ? idsUnder(id) : id.endsWith('.sse') ? id.slice(0, -'.sse'.length) : []
+  })
 }
 
 export function readCase(id: string): Case {
-  const path = join(packageRoot, 'fixtures', id)
-  return {
-    id,
-    ...(JSON.parse(readFileSync(`${path}.json`, 'utf8')) as CaseFile),
-    bytes: new Uint8Array(readFileSync(`${path}.sse`)),
-  }
+  return { id, ...readCaseFile(id), bytes: new Uint8Array(readFileSync(pathOf(`${id}.sse`))) }
+}
+
+export function readCaseFile(id: string): CaseFile {
+  return JSON.parse(readFileSync(pathOf(`${id}.json`), 'utf8')) as CaseFile
+}
+
+function pathOf(id: string): string {
+  return join(packageRoot, 'fixtures', id)
 }
 
 export function acceptedBy<Expected extends Expectation>({ expected, alternatives = [] }: Case<Expected>): Expected[] {

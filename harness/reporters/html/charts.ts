@@ -1,5 +1,5 @@
 import type { Measurement, Report, Result, ScalingPoint } from '../../../src/generated/report.ts'
-import { ratioWords, standingOf } from '../words.ts'
+import { figureWords, ratioWords, standingOf } from '../words.ts'
 import { type Content, html, type Markup } from './markup.ts'
 
 type Measured = Result & { measurement: Measurement }
@@ -18,11 +18,17 @@ export function throughputChart({ results, settings }: Report): Content {
     const { measurement } = result
     return html`<li class="${standingOf(result)}"><code>${nameOf(result)}</code>
       <svg height="22" aria-hidden="true"><rect y="4" height="14" rx="2" width="${share(measurement.ratioToReference)}"/>${rule('reference', 1)}${floor !== undefined && rule('floor', floor)}</svg>
-      <span><b>${ratioWords(measurement)}</b> · ${measurement.megabytesPerSecond} MB/s</span></li>`
+      <span><b>${ratioWords(measurement)}</b> · ${speedWords(measurement)}</span></li>`
   })
   return html`<p>Speed over that of the reference parser in the same run, which is the solid line.${
     floor !== undefined && ` The dashed line is the floor, ${floor}×.`
   }</p><ul class="bars">${bars}</ul>`
+}
+
+function speedWords(measurement: Measurement): Markup {
+  const [megabytes, events, spread, , , retained] = figureWords(measurement)
+  const more = [events && `${events} events/s`, retained && `${retained} retained`].filter(Boolean).join(' · ')
+  return html`${megabytes} MB/s ${spread}${more !== '' && html`<br><small>${more}</small>`}`
 }
 
 export function scalingCharts({ results }: Report): Content {

@@ -77,7 +77,7 @@ mark { border-radius: .15rem; background: var(--marked); color: inherit }
 @media (forced-colors: active) { .bytes .cut { width: auto } }
 
 .bars { display: grid; gap: .3rem; padding: 0; list-style: none }
-.bars li { display: grid; grid-template-columns: 18rem minmax(0, 1fr) 11rem; align-items: center; gap: 0 .75rem }
+.bars li { display: grid; grid-template-columns: 18rem minmax(0, 1fr) 16rem; align-items: center; gap: 0 .75rem }
 .bars svg { width: 100%; background: var(--panel) }
 rect, circle { fill: var(--tone) }
 .reference, .floor { stroke: var(--ink); stroke-width: 2 }

@@ -2,7 +2,16 @@ import { createEncoder } from '../../../src/dialects/encode.ts'
 import type { DialectName } from '../../../src/dialects/names.ts'
 import type { UnifiedEvent } from '../../../src/generated/unified.ts'
 import { ECHO, MARKER } from '../../subject/subject.ts'
-import { EVENT_PER_READ, GROWTH, KEEP_ALIVE, KEEP_ALIVES, SMALL_READS, SPEED, WIDE_TEXT } from '../stream-workloads.ts'
+import {
+  EVENT_PER_READ,
+  GROWTH,
+  KEEP_ALIVE,
+  KEEP_ALIVES,
+  LONG_LINE,
+  SMALL_READS,
+  SPEED,
+  WIDE_TEXT,
+} from '../stream-workloads.ts'
 import type { Workload } from '../suite.ts'
 
 type Load = Omit<Workload['load'], 'readBytes'>
@@ -45,7 +54,10 @@ export function workloadsOf(dialect: DialectName): Workload[] {
       mostBytes: 512 * KIB,
     },
     { ...SMALL_READS, ...workload('small-reads', 'An answer in reads of 16 bytes', text, 16) },
-    { ...GROWTH, ...workload('long-line', 'One ever longer piece of text, in reads of 1 KiB', longLine(dialect), KIB) },
+    {
+      ...LONG_LINE,
+      ...workload('long-line', 'One ever longer piece of text, in reads of 1 KiB', longLine(dialect), KIB),
+    },
     {
       ...KEEP_ALIVES,
       ...workload('keep-alives', 'Ever more keep-alives between two pieces of text, in reads of 1 KiB', idle, KIB),

@@ -1,5 +1,14 @@
 import type { Sample } from '../../subject/subject.ts'
-import { EVENT_PER_READ, GROWTH, KEEP_ALIVE, KEEP_ALIVES, SMALL_READS, SPEED, WIDE_TEXT } from '../stream-workloads.ts'
+import {
+  EVENT_PER_READ,
+  GROWTH,
+  KEEP_ALIVE,
+  KEEP_ALIVES,
+  LONG_LINE,
+  SMALL_READS,
+  SPEED,
+  WIDE_TEXT,
+} from '../stream-workloads.ts'
 import type { Workload } from '../suite.ts'
 
 const KIB = 1024
@@ -23,7 +32,7 @@ export const workloads: Workload[] = [
   },
   { ...SMALL_READS, ...events('small-reads', 'Events in reads of 16 bytes', ASCII, 16) },
   {
-    ...GROWTH,
+    ...LONG_LINE,
     id: 'sse/throughput/long-line',
     title: 'One ever longer line, in reads of 1 KiB',
     load: { head: 'data: {"text":"', unit: 'q', tail: '"}\n\n', readBytes: KIB },

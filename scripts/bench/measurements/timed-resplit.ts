@@ -1,9 +1,10 @@
 // Runs the built harness, and prints the milliseconds that `resplit` took and the cases that it ran.
 
-import { DEFAULT_SEED, DEFAULT_TIMEOUT_MS } from '../../harness/run/options.ts'
-import type { run as Run } from '../../harness/run/run.ts'
+import { DEFAULT_SEED, DEFAULT_TIMEOUT_MS } from '../../../harness/run/options.ts'
+import type { run as Run } from '../../../harness/run/run.ts'
+import { built } from './in-turn.ts'
 
-const { run } = (await import(new URL('../../dist/harness/run/run.js', import.meta.url).href)) as { run: typeof Run }
+const { run } = await built<{ run: typeof Run }>('harness/run/run.js')
 
 let started: number | undefined
 const report = await run(
@@ -27,4 +28,4 @@ const report = await run(
 const milliseconds = performance.now() - (started ?? 0)
 if (report.summary.failed > 0) throw new Error('The benchmark needs a parser that passes.')
 const ids = report.results.filter(({ check, status }) => check === 'resplit' && status === 'passed').map(({ id }) => id)
-console.log(milliseconds, ...ids)
+console.log(JSON.stringify([milliseconds, ...ids]))

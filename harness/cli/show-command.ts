@@ -4,8 +4,6 @@ import { type Rule, readRules } from '../../src/corpus/rules.ts'
 import { suiteNames } from '../../src/corpus/suites.ts'
 import type { DocumentExpectation, Expectation } from '../../src/generated/case.ts'
 import { printable, visibleBytes } from '../reporters/visible.ts'
-import { filterListed } from '../run/filter.ts'
-import { scopeOf } from '../run/scope.ts'
 import { describeEvent, orNothing } from '../suites/describe.ts'
 import { describeMeaning } from '../suites/dialect/describe.ts'
 import { describeExchange, describeExpectation } from '../suites/http/describe.ts'
@@ -13,15 +11,11 @@ import { listingOf, loadSuite } from '../suites/index.ts'
 import { spell } from '../suites/json/steps.ts'
 import type { Listed } from '../suites/suite.ts'
 import { UsageError } from '../usage-error.ts'
+import { titleLines } from './list-command.ts'
 
 const MOST_BYTES = { events: 400, message: 4000 }
 const MOST_EVENTS = 8
 const MOST_COLUMNS = 120
-
-export async function list(suites: string[], filters: string[]): Promise<void> {
-  const loaded = await Promise.all(scopeOf({ suites, filters, features: undefined }).names.map(loadSuite))
-  print(table(filterListed(loaded.flatMap(listingOf), filters)))
-}
 
 export async function show(wanted: string): Promise<void> {
   // A fixture's path, as a shell completes it, names its case too.
@@ -37,7 +31,7 @@ export async function show(wanted: string): Promise<void> {
   const rule = rules.get(id)
   const found = listing.find((each) => each.id === id)
 
-  if (rule) print([...ruleLines(rule), '', ...table(listing.filter((each) => each.rules.includes(id)))])
+  if (rule) print([...ruleLines(rule), '', ...titleLines(listing.filter((each) => each.rules.includes(id)))])
   else if (found) {
     const details = isCase(found) ? caseLines(found) : ['Its streams are built at run time.']
     const ruleTexts = found.rules.flatMap((each) => rules.get(each) ?? []).flatMap((each) => ['', ...ruleLines(each)])
@@ -52,11 +46,6 @@ export async function show(wanted: string): Promise<void> {
 
 function isCase(listed: Listed): listed is Case {
   return 'expected' in listed
-}
-
-function table(listing: Listed[]): string[] {
-  const width = Math.max(...listing.map(({ id }) => id.length))
-  return listing.map(({ id, title }) => `${id.padEnd(width)}  ${title}`)
 }
 
 function caseLines(each: Case): string[] {

@@ -1,11 +1,11 @@
 // Feeds a parser the splits that `resplit` makes, with no isolation and no judging, and prints the milliseconds taken.
 
 import { createParser } from 'eventsource-parser'
-import { resplitPlans, resplitTrials } from '../../harness/checks/resplit.ts'
-import { DEFAULT_SEED } from '../../harness/run/options.ts'
-import { type Trial, whole } from '../../harness/subject/subject.ts'
-import { sseSuite } from '../../harness/suites/sse/index.ts'
-import { readsOf } from '../../src/framing/places.ts'
+import { resplitPlans, resplitTrials } from '../../../harness/checks/resplit.ts'
+import { DEFAULT_SEED } from '../../../harness/run/options.ts'
+import { type Trial, whole } from '../../../harness/subject/subject.ts'
+import { sseSuite } from '../../../harness/suites/sse/index.ts'
+import { readsOf } from '../../../src/framing/places.ts'
 import parse from './plain-parser.js'
 
 const [form, ...ids] = process.argv.slice(2)

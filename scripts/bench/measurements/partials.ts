@@ -2,15 +2,16 @@
 
 import { deepStrictEqual } from 'node:assert'
 import { parse } from 'jsonriver'
-import { workloadsOf } from '../../harness/suites/json/workloads.ts'
-import type { parsePartials as ParsePartials } from '../../src/partial/index.ts'
+import { workloadsOf } from '../../../harness/suites/json/workloads.ts'
+import type { parsePartials as ParsePartials } from '../../../src/partial/index.ts'
+import { median } from '../figures.ts'
+import { built } from './in-turn.ts'
 
 const WARM_UPS = 3
 const SAMPLES = 7
 
 const [name = '', ...sides] = process.argv.slice(2)
-const built = new URL('../../dist/src/partial/index.js', import.meta.url).href
-const { parsePartials } = (await import(built)) as { parsePartials: typeof ParsePartials }
+const { parsePartials } = await built<{ parsePartials: typeof ParsePartials }>('src/partial/index.js')
 const [load] = workloadsOf('semantic').flatMap(({ id, load }) => (id.endsWith(name) ? load : []))
 
 function samplerFor(side: string): () => Promise<number> {
@@ -36,4 +37,4 @@ const samplers = sides.map((side) => ({ sample: samplerFor(side), times: [] as n
 for (let round = 0; round < WARM_UPS + SAMPLES; round++) {
   for (const { sample, times } of samplers) times.push(await sample())
 }
-console.log(samplers.map(({ times }) => times.slice(WARM_UPS).sort((a, b) => a - b)[SAMPLES >> 1]).join(' '))
+console.log(JSON.stringify(samplers.map(({ times }) => median(times.slice(WARM_UPS)))))
