@@ -23,7 +23,15 @@ export function sdks(): void {
 
 export function dialects(): void {
   console.log('Time of a decoder fed by push over that of JSON.parse alone, for each payload of a long answer')
-  for (const name of dialectNames) printPairs(name, pairsOf('dialect-push', name, 'long-text'), 'ns', { most: 1.6 })
+  for (const name of dialectNames) {
+    const times = pairsOf('dialect-push', name, 'long-text')
+    printPairs(name, times, 'ns', { most: 1.6 })
+    printPairs(
+      '  its framing alone',
+      times.map(([, parsing = 0, framing = 0]) => [framing, parsing]),
+      'ns',
+    )
+  }
 }
 
 export function partials(): void {

@@ -1,5 +1,6 @@
 import type { UnifiedEvent } from '../generated/unified.ts'
 import type { SseDecoder } from '../sse/decoder.ts'
+import { flatten } from './flatten.ts'
 import { createFrameReader } from './frame-reader.ts'
 import { createFrameDecoder } from './framer.ts'
 import { dialectNamed } from './index.ts'
@@ -38,12 +39,12 @@ export function createDecoder(
 
 /** The last event is always `done`. The body is cancelled then, or when the caller leaves the loop. */
 export function decode(dialect: DialectName, body: Body, options?: DecodeOptions): AsyncGenerator<UnifiedEvent, void> {
-  const events: UnifiedEvent[] = []
+  let events: UnifiedEvent[] = []
   // Made out here, so that a wrong argument throws at the call and not at the first event.
   const decoder = createDecoder(dialect, (event) => events.push(event), options)
   const reads = readsOf(body)
 
-  async function* run(): AsyncGenerator<UnifiedEvent, void> {
+  async function* batches(): AsyncGenerator<UnifiedEvent[], void> {
     for await (const read of reads) {
       let failure: { error: unknown } | undefined
       try {
@@ -51,16 +52,17 @@ export function decode(dialect: DialectName, body: Body, options?: DecodeOptions
       } catch (error) {
         failure = { error }
       }
-      for (const event of events.splice(0)) {
-        yield event
-        if (event.type === 'done') return
+      if (events.length > 0) {
+        yield events
+        if (events.at(-1)?.type === 'done') return
+        events = []
       }
       if (failure) throw failure.error
     }
     decoder.end()
-    yield* events
+    yield events
   }
-  return run()
+  return flatten(batches())
 }
 
 function readsOf(body: Body): AsyncIterable<Uint8Array> | Iterable<Uint8Array> {

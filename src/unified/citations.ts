@@ -2,14 +2,11 @@ import type { Citation } from '../generated/message.ts'
 import { withoutUndefined } from '../json.ts'
 import type { EventOf } from './events.ts'
 
-const SURROGATE_BITS = 0xfc00
-const LOW_SURROGATE = 0xdc00
+const LOW_SURROGATE = /[\uDC00-\uDFFF]/
 
 /** Counts a pair once, also when its halves come in two pieces. */
 export function codePointsIn(text: string): number {
-  let count = text.length
-  for (let at = 0; at < text.length; at++) if ((text.charCodeAt(at) & SURROGATE_BITS) === LOW_SURROGATE) count--
-  return count
+  return LOW_SURROGATE.test(text) ? text.length - text.split(LOW_SURROGATE).length + 1 : text.length
 }
 
 /** Gives the citations offsets in code points, and the words of `answer` that those cover. */

@@ -17,7 +17,7 @@ export const brain: Dialect = {
 function createReader(reply: Reply): Reader {
   return {
     read(event) {
-      const { type, ...rest } = event
+      const { type } = event
       if (type === 'token') reply.prose('text_delta', event.content)
       else if (type === 'thinking') reply.prose('reasoning_delta', event.content)
       else if (type === 'error') {
@@ -25,6 +25,7 @@ function createReader(reply: Reply): Reader {
         const words = [event.message, event.error, fieldsOf(event.error).message, event.content, event.detail]
         reply.fail({ message: words.find(textOf) ?? JSON.stringify(event), code: event.code })
       } else {
+        const { type: _, ...rest } = event
         if (Object.keys(rest).length > 0) reply.extension(`brain.${textOf(type) ?? 'event'}`, rest)
         if (type === 'done') reply.done('stop')
       }

@@ -4,6 +4,7 @@ import type { ProseType } from '../../unified/events.ts'
 import { insideString } from '../calls.ts'
 import { entryOf } from '../entry.ts'
 import type { Reply } from '../reply.ts'
+import { createFingerprint, extend, type Fingerprint, isStartOf } from './fingerprint.ts'
 
 /** A kind of text that an item streams. */
 export type Track = 'text' | 'refusal' | 'reasoning' | 'summary' | 'arguments' | 'input'
@@ -22,7 +23,7 @@ export interface Item {
 }
 
 interface Given {
-  text: string
+  text: Fingerprint
   /** Where in the answer it starts. */
   offset: number
   citations: number
@@ -58,7 +59,11 @@ export function createItems(reply: Reply): () => Item {
 
     function givenOf(track: Track, slot: unknown): Given {
       const ofTrack = entryOf(slots, track, () => new Map())
-      return entryOf(ofTrack, countOf(slot) ?? 0, () => ({ text: '', offset: answerLength, citations: 0 }))
+      return entryOf(ofTrack, countOf(slot) ?? 0, () => ({
+        text: createFingerprint(),
+        offset: answerLength,
+        citations: 0,
+      }))
     }
 
     function openCall(name = textOf(known.name) ?? ''): number {
@@ -72,7 +77,7 @@ export function createItems(reply: Reply): () => Item {
       if (typeof piece !== 'string') return
       const [itemType, type] = TRACKS[track]
       known.type ??= itemType
-      givenOf(track, slot).text += piece
+      extend(givenOf(track, slot).text, piece)
       if (track === 'text') answerLength += codePointsIn(piece)
       if (type) reply.prose(type, piece)
       else reply.json(openCall(), track === 'input' ? insideString(piece) : piece)
@@ -80,8 +85,8 @@ export function createItems(reply: Reply): () => Item {
 
     function complete(track: Track, slot: unknown, whole: unknown): void {
       const { text } = givenOf(track, slot)
-      // On long text `startsWith` takes many times as long.
-      if (typeof whole === 'string' && whole.slice(0, text.length) === text) add(track, slot, whole.slice(text.length))
+      if (typeof whole === 'string' && (whole.length === text.length || isStartOf(text, whole)))
+        add(track, slot, whole.slice(text.length))
     }
 
     function cite(slot: unknown, source: Fields): void {

@@ -1,11 +1,13 @@
 import { fieldsOf, lookUp, textOf } from '../../json.ts'
 import { checkName, type Flag, type OrderCheck } from '../dialect.ts'
+import { entryOf } from '../entry.ts'
+import { createFingerprint, extend, type Fingerprint, isStartOf } from './fingerprint.ts'
 import { STREAMS, stemAndStep, TERMINAL } from './reader.ts'
 
 export function createOrderCheck(flag: Flag): OrderCheck {
   const items = new Map<unknown, 'open' | 'done'>()
   const parts = new Set<string>()
-  const streamed = new Map<string, string>()
+  const streamed = new Map<string, Fingerprint>()
   let sequence: number | undefined
   let first = true
 
@@ -41,9 +43,10 @@ export function createOrderCheck(flag: Flag): OrderCheck {
       if (type === 'response.content_part.added') parts.add(slot)
 
       const key = `${track} ${slot}`
-      if (track && step === 'delta') streamed.set(key, (streamed.get(key) ?? '') + (textOf(event.delta) ?? ''))
+      if (track && step === 'delta') extend(entryOf(streamed, key, createFingerprint), textOf(event.delta) ?? '')
       if (track && step === 'done') {
-        if (streamed.has(key) && streamed.get(key) !== event[whole]) {
+        const [pieces, stated] = [streamed.get(key), event[whole]]
+        if (pieces && !(typeof stated === 'string' && stated.length === pieces.length && isStartOf(pieces, stated))) {
           // OpenAI may restate a summary in other words.
           flag(track === 'summary' ? 'conventions' : 'order', `the deltas do not add up to ${type}`)
         }
