@@ -11,12 +11,13 @@ const REFERENCE_WARM_UP_BYTES = 256 * KIB
 
 /** Any one of these is enough, counted from the end of the warm-up. */
 const ENOUGH = [
-  { rounds: 7, milliseconds: 70 },
+  { rounds: 7, milliseconds: 0 },
+  { rounds: 5, milliseconds: 60 },
   { rounds: 3, milliseconds: 150 },
   { rounds: 2, milliseconds: 400 },
 ]
 const ENOUGH_NEAR_FLOOR = [
-  { rounds: 24, milliseconds: 70 },
+  { rounds: 24, milliseconds: 0 },
   { rounds: 3, milliseconds: 900 },
 ]
 /** A ratio under this many times the floor is near it. */

@@ -3,6 +3,8 @@ import { join } from 'node:path'
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import { describe, test } from 'vitest'
 import { packageRoot } from '../../src/corpus/package-root.ts'
+import { suiteNames } from '../../src/corpus/suites.ts'
+import { listingOf, loadSuite } from '../suites/index.ts'
 import { CLOCK_FREE, command, judge, MAIN, replay, scratch, start } from '../testing/command.ts'
 import { mutate, SOUND_SOURCE } from '../testing/mutants.ts'
 
@@ -194,6 +196,12 @@ describe.concurrent('the command', () => {
       expect(piped.stdout + piped.stderr).not.toMatch(/\x1b|\r|0\/10/)
     },
   )
+
+  test('lists exactly the cases that the suites run', async ({ expect }) => {
+    const listing = (await Promise.all(suiteNames.map(loadSuite))).flatMap(listingOf)
+    const lines = (await command(['list'])).stdout.trimEnd().split('\n')
+    expect(lines.map((line) => line.split(' ')[0])).toEqual(listing.map(({ id }) => id))
+  })
 
   test('lists and shows cases and rules', async ({ expect }) => {
     expect((await command(['list', '--filter', 'two-byte'])).stdout).toBe(

@@ -6,6 +6,8 @@ import { workloadsOf } from '../../harness/suites/dialect/workloads.ts'
 import { ENV, MAIN, printPairs } from './figures.ts'
 
 const MEGABYTES = [500, 50]
+/** The engine's young generation grows by 16 MB on the way to its ceiling, whatever is kept. */
+const TARGET = { most: 1.3 }
 const COMMANDS = [['validate'], ...['text', 'unified', 'anthropic'].map((to) => ['convert', '--to', to])]
 
 export function captures(): void {
@@ -14,7 +16,7 @@ export function captures(): void {
   try {
     const files = MEGABYTES.map((megabytes) => writeCapture(join(folder, `${megabytes}.sse`), megabytes))
     for (const command of COMMANDS)
-      printPairs(command.join(' '), [files.map((file) => peakMegabytes(...command, file))], 'MB', { most: 1.2 })
+      printPairs(command.join(' '), [files.map((file) => peakMegabytes(...command, file))], 'MB', TARGET)
   } finally {
     rmSync(folder, { recursive: true })
   }

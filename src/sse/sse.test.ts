@@ -39,6 +39,25 @@ describe('the decoder', () => {
     }
   })
 
+  test('decodes any bytes as TextDecoder does, in reads of any size', () => {
+    const awkward = fc.constantFrom(0x61, 0x80, 0x9f, 0xbb, 0xbf, 0xc0, 0xc3, 0xe0, 0xe2, 0xed, 0xef, 0xf0, 0xf4, 0xff)
+    const run = fc.oneof(
+      fc.array(awkward, { maxLength: 6 }),
+      fc.constantFrom('é', '樫'.repeat(60), '🌳', 'oak '.repeat(70), '\uFEFF').map((text) => [...utf8(text)]),
+    )
+    const values = fc.array(fc.array(run, { maxLength: 20 }).map((runs) => Uint8Array.from(runs.flat())))
+    const ending = fc.constantFrom('\n\n', '\r\n\r\n', '\r\r', '\r\n\n', '\n\r')
+    const oracle = new TextDecoder('utf-8', { ignoreBOM: true })
+    fc.assert(
+      fc.property(values, ending, fc.constantFrom(1, 7, 48, 49, 130, 1500), (all, end, readSize) => {
+        const stream = Uint8Array.from(all.flatMap((value) => [...utf8('data: '), ...value, ...utf8(end)]))
+        const received = decode(stream, readSize).events.map(({ data }) => data)
+        expect(received).toEqual(all.map((value) => oracle.decode(value)))
+      }),
+      { seed: 1, numRuns: 300 },
+    )
+  })
+
   test('counts the cap in bytes, wherever the reads end', () => {
     const line = fc.string({ unit: fc.constantFrom('a', 'é', '樫', '🌳'), maxLength: 12 })
     const property = fc.property(
