@@ -33,6 +33,7 @@ const pages = [
   ['gate', project()],
   ['fixtures', project()],
   ['reports', project()],
+  ['throughput', project()],
   ['other-languages', project(), 'python3'],
   ['endpoints', project()],
   ['add-a-case', clone()],

@@ -11,7 +11,7 @@ export class UsageError extends Error {
   }
 }
 
-export function unknownName(kind: string, name: string, known: readonly string[]): UsageError {
+function unknownName(kind: string, name: string, known: readonly string[]): UsageError {
   return new UsageError(complaintAboutName(kind, name, known))
 }
 

@@ -1,6 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process'
 import type { AdapterReply, AdapterRequest } from '../../src/generated/protocol.ts'
 import { parseJson } from '../../src/json.ts'
+import { MIB } from '../sizes.ts'
 import { adoptGroup, killGroup, OWN_GROUP } from '../subject/process-group.ts'
 import { breach, readReply, strayText } from './replies.ts'
 
@@ -26,7 +27,6 @@ export interface AdapterProcess {
   kill(): void
 }
 
-const MIB = 2 ** 20
 const MOST_REPLY_MIB = 64
 const KEPT_STDERR_CHARACTERS = 4096
 const SHOWN_STDERR_LINES = 4

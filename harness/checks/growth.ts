@@ -1,11 +1,11 @@
 import type { Measurement } from '../../src/generated/report.ts'
+import { KIB, MIB } from '../sizes.ts'
 import { SAMPLE_LIMIT_MS } from '../subject/subject.ts'
 import type { Finding } from './check.ts'
 import {
   bestOf,
   ENOUGH_MS,
   finding,
-  KIB,
   NEVER_FINISHED,
   type Rig,
   retime,
@@ -17,7 +17,6 @@ import {
 
 // How a parser's time and memory grow with its input.
 
-const MIB = 1024 * KIB
 /** Growth is read between the last sample and one this many times smaller. */
 const GROWTH_SPAN = 16
 /** Between linear, 1, and quadratic, 2. */

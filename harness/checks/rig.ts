@@ -1,11 +1,11 @@
 import { everyCut } from '../../src/framing/places.ts'
 import type { OutputKind } from '../../src/generated/report.ts'
+import { KIB } from '../sizes.ts'
 import { bytesOfLoad, type Gauge, type Sample, type Trial } from '../subject/subject.ts'
 import type { Setting, Workload } from '../suites/suite.ts'
 import type { Finding } from './check.ts'
 import { findingWith } from './findings.ts'
 
-export const KIB = 1024
 const SMALL_BYTES = 2 * KIB
 /** Samples grow until one takes this long, so a slow parser gets small ones. Growth needs longer ones to stand out. */
 export const ENOUGH_MS = { speed: 2, growth: 30 }

@@ -1,6 +1,7 @@
 import type { Measurement } from '../../src/generated/report.ts'
+import { KIB } from '../sizes.ts'
 import type { Load, Sample } from '../subject/subject.ts'
-import { KIB, type Rig, round } from './rig.ts'
+import { type Rig, round } from './rig.ts'
 
 // How fast a parser is at one size, beside the reference.
 

@@ -2,6 +2,7 @@ import { fork } from 'node:child_process'
 import { createInterface } from 'node:readline'
 import type { Readable } from 'node:stream'
 import { BEAT_MS, HEARTBEAT_FD, type Method, type ReplyOf, type RequestOf } from '../host/protocol.ts'
+import { MIB } from '../sizes.ts'
 import { adoptGroup, killGroup, OWN_GROUP } from './process-group.ts'
 
 export interface Limits {
@@ -34,7 +35,6 @@ const ENGINE_FLAGS = {
 
 export type Purpose = keyof typeof ENGINE_FLAGS
 
-const MIB = 2 ** 20
 const IDLE_RESIDENT_BYTES = 64 * MIB
 
 /** Starts the process that will hold a parser, and watches it. `onPrint` is told when it writes any text. */

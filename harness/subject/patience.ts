@@ -1,7 +1,7 @@
 import { isSmall } from '../framing/cuts.ts'
+import { MIB } from '../sizes.ts'
 import type { Ending } from './subject.ts'
 
-const MIB = 2 ** 20
 const EXTRA_MS_PER_MIB = 2000
 const SHORTEST_WAIT_MS = 250
 const SETBACKS = { exited: 1, flooded: 1, crashed: 2, timeout: 2, waited: 3, memory: 6 }

@@ -1,7 +1,5 @@
+import { KIB, MIB } from '../sizes.ts'
 import type { Workload } from './suite.ts'
-
-const KIB = 1024
-const MIB = 1024 * KIB
 
 export const KEEP_ALIVE = ': keep-alive\n\n'
 export const WIDE_TEXT = '門のそばの古い樫の木は🌳'

@@ -1,6 +1,7 @@
 import { createEncoder } from '../../../src/dialects/encode.ts'
 import type { DialectName } from '../../../src/dialects/names.ts'
 import type { UnifiedEvent } from '../../../src/generated/unified.ts'
+import { KIB } from '../../sizes.ts'
 import { ECHO, MARKER } from '../../subject/subject.ts'
 import {
   EVENT_PER_READ,
@@ -16,7 +17,6 @@ import type { Workload } from '../suite.ts'
 
 type Load = Omit<Workload['load'], 'readBytes'>
 
-const KIB = 1024
 const PIECE = ` the old oak${MARKER}`
 const DONE: UnifiedEvent = { type: 'done', finish: 'stop' }
 

@@ -1,7 +1,7 @@
+import { KIB } from '../../sizes.ts'
 import { MARKER } from '../../subject/subject.ts'
 import type { Workload } from '../suite.ts'
 
-const KIB = 1024
 const PIECE_LENGTH = 4
 
 const text = { type: 'string' }

@@ -1,3 +1,4 @@
+import { KIB } from '../../sizes.ts'
 import type { Sample } from '../../subject/subject.ts'
 import {
   EVENT_PER_READ,
@@ -11,7 +12,6 @@ import {
 } from '../stream-workloads.ts'
 import type { Workload } from '../suite.ts'
 
-const KIB = 1024
 const payload = (text: string): string =>
   JSON.stringify({ id: 'reply-0001', choices: [{ index: 0, delta: { content: text } }] })
 const ASCII = payload(' the old oak by the gate')
