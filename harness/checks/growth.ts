@@ -23,7 +23,9 @@ const GROWTH_SPAN = 16
 const SUPERLINEAR_EXPONENT = 1.5
 const DOUBTFUL_EXPONENT = 1.2
 const DOUBTING_MS = 150
-const CONFIRMATIONS = 3
+const CONFIRMATIONS = 2
+/** Twice the bytes take twice as long if growth is linear, and four times if it is quadratic. */
+const SUSTAINED_FACTOR = 3
 const CROWDING_MS = 80
 const WEIGHED_BYTES = 2 * MIB
 
@@ -63,6 +65,10 @@ export async function growth(rig: Rig, start: Timing): Promise<Watched> {
     confirmed = 0
   }
 
+  if (!suspect()) return { figures: { growthExponent: round(exponent()) }, findings: [] }
+  const lastFactor = await lastDoubling(rig)
+  if (lastFactor < SUSTAINED_FACTOR) return { figures: { growthExponent: round(Math.log2(lastFactor)) }, findings: [] }
+
   const took = ({ times, milliseconds }: Timing): string =>
     `${round(milliseconds)} ms for ${round(rig.bytesOf(times) / KIB)} KiB`
   const factor = Math.round(large.times / small.times)
@@ -70,8 +76,28 @@ export async function growth(rig: Rig, start: Timing): Promise<Watched> {
   const received = `${Math.round(large.milliseconds / small.milliseconds)} times as long: ${took(small)}, ${took(large)}`
   return {
     figures: { growthExponent: round(exponent()) },
-    findings: suspect() ? [finding(rig.slowRule, trialOf(rig.workload, large.times), expected, received)] : [],
+    findings: [finding(rig.slowRule, trialOf(rig.workload, large.times), expected, received)],
   }
+}
+
+/**
+ * How many times as long a sample takes that is twice the largest so far. A linear parser too slows down severalfold when
+ * its garbage outgrows the young generation or the allocator's pool; but that happens once, or in the collector.
+ */
+async function lastDoubling(rig: Rig): Promise<number> {
+  const top = Math.max(...rig.best.keys())
+  const affordable = (rig.best.get(top) ?? 0) * SUSTAINED_FACTOR < SAMPLE_LIMIT_MS
+  const times = affordable ? top : Math.ceil(top / 2)
+  async function workFor(units: number): Promise<number> {
+    const sample = await rig.take(units, 'work-time')
+    return rig.isRight(units, sample) ? sample.milliseconds : NEVER_FINISHED
+  }
+
+  const single = await workFor(times)
+  const double = await workFor(times * 2)
+  if (double === NEVER_FINISHED) return Number.POSITIVE_INFINITY
+  const singleAgain = await workFor(times)
+  return Math.min(double, await workFor(times * 2)) / Math.min(single, singleAgain)
 }
 
 /** How many times as long work takes just now as it would with a core to itself. */

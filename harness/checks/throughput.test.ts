@@ -66,6 +66,14 @@ test('a parser that keeps each keep-alive is warned', async () => {
   expect(result).toMatchObject({ status: 'warned', rules: ['sse.bounded-memory'] })
 })
 
+test.runIf(IN_FULL)('a parser that builds a line a character at a time is not called quadratic', async () => {
+  const source = mutate([
+    'lines[0] = rest + lines[0]',
+    'for (const character of lines[0]) rest += character\nlines[0] = rest',
+  ])
+  expect(await resultOf(write('ropes.mjs', source), 'long-line')).toMatchObject({ status: 'passed' })
+})
+
 describe.runIf(IN_FULL)('a parser that takes a third of a second for each read of the workloads', () => {
   const file = write(
     'slow.mjs',

@@ -1,4 +1,4 @@
-import type { Measurement } from '../../src/generated/report.ts'
+import type { Measurement, ScalingPoint } from '../../src/generated/report.ts'
 import { endedBadly, SAMPLE_LIMIT_MS, type Sample } from '../subject/subject.ts'
 import type { Setting, Workload } from '../suites/suite.ts'
 import { type Finding, missingFeature, type Task, type Verdict } from './check.ts'
@@ -43,14 +43,7 @@ async function measure(rig: Rig): Promise<Verdict> {
 
   timing.milliseconds = rig.best.get(timing.times) ?? timing.milliseconds
   const [grown, held] = [await growth(rig, timing), await memory(rig, timing)]
-  const measurement: Measurement = {
-    ...speed,
-    ...grown.figures,
-    ...held.figures,
-    scaling: [...rig.best]
-      .sort(([a], [b]) => a - b)
-      .map(([units, milliseconds]) => ({ bytes: rig.bytesOf(units), milliseconds: round(milliseconds) })),
-  }
+  const measurement: Measurement = { ...speed, ...grown.figures, ...held.figures, scaling: scalingOf(rig) }
   const findings = [...grown.findings, ...held.findings]
   const ratio = speed.ratioToReference
   if (rig.floor && ratio < rig.floor) findings.push(floorFinding(rig, times, `${ratio}×`))
@@ -98,6 +91,14 @@ function sizeForSpeed({ best }: Rig): number {
     ([times, milliseconds]) => times * pace >= ENOUGH_MS.speed && milliseconds <= times * pace * NEAR_BEST_PACE,
   )
   return Math.min(Math.max(...best.keys()), ...fit.map(([times]) => times))
+}
+
+/** A size that took longer than a larger one was timed while the engine compiled, and is left out. */
+function scalingOf(rig: Rig): ScalingPoint[] {
+  return [...rig.best]
+    .sort(([a], [b]) => a - b)
+    .filter(([, milliseconds], index, all) => all.slice(index).every(([, later]) => later >= milliseconds))
+    .map(([times, milliseconds]) => ({ bytes: rig.bytesOf(times), milliseconds: round(milliseconds) }))
 }
 
 async function withoutFigure(rig: Rig, times: number, sample: Sample): Promise<Verdict> {

@@ -1,3 +1,4 @@
+import { GCProfiler } from 'node:v8'
 import { bytesOfLoad, type Load, SAMPLE_LIMIT_MS, type Sample } from '../subject/subject.ts'
 import { captureVerbatim } from './capture.ts'
 import { Deadline } from './deadline.ts'
@@ -26,6 +27,23 @@ export async function timeSample(drive: Driver, load: Load): Promise<Sample> {
   const end = await guard(() => drive(feed, tally))
   const milliseconds = elapsed()
   return { outcome: { items: [], ...end }, milliseconds, overdue: deadline.passed, ...tally.total() }
+}
+
+/** The same, less the garbage collector's share. Watching it has a cost, so this is not for a figure of speed. */
+export async function timeWork(drive: Driver, load: Load): Promise<Sample> {
+  const profiler = new GCProfiler()
+  let share = 0
+  const sample = await timeSample(async (feed, sink) => {
+    const started = performance.now()
+    profiler.start()
+    try {
+      await drive(feed, sink)
+    } finally {
+      const microseconds = profiler.stop().statistics.reduce((sum, { cost }) => sum + cost, 0)
+      share = microseconds / 1000 / (performance.now() - started)
+    }
+  }, load)
+  return { ...sample, milliseconds: sample.milliseconds * (1 - share) }
 }
 
 export function limitFor(load: Load, { length }: Uint8Array): number {

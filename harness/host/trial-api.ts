@@ -6,10 +6,12 @@ import type { ClientShape } from './http/client-driver.ts'
 import { unpackTrials } from './packed-trials.ts'
 import type { Entry, HostApi } from './protocol.ts'
 import { referenceDriver } from './reference-driver.ts'
-import { timeSample } from './sampling.ts'
+import { timeSample, timeWork } from './sampling.ts'
 import { withRealDelays } from './timers.ts'
 import { type Bench, runTrials } from './trials.ts'
 import { weighSample } from './weighing.ts'
+
+const SAMPLERS = { time: timeSample, 'work-time': timeWork, 'reference-time': timeSample, memory: weighSample }
 
 /** All that can be asked about a module once it has loaded. */
 export function trialApi(module: Record<string, unknown>): Omit<HostApi, 'load'> {
@@ -36,7 +38,7 @@ export function trialApi(module: Record<string, unknown>): Omit<HostApi, 'load'>
         gauge === 'reference-time'
           ? await referenceDriver(entry.shape, load)
           : createDriver(targetAt(module, entry.path), entry)
-      return withRealDelays(() => (gauge === 'memory' ? weighSample : timeSample)(drive, load))
+      return withRealDelays(() => SAMPLERS[gauge](drive, load))
     },
     async visit({ entry: { path, shape }, visit, patienceMs }) {
       const { takeVisit } = await import('./http/visits.ts')

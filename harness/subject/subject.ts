@@ -104,8 +104,11 @@ export interface Sample {
   retainedBytes?: number | undefined
 }
 
-/** What a sample is of: the parser's time, the reference parser's time, or the memory that the parser holds on to. */
-export type Gauge = 'time' | 'reference-time' | 'memory'
+/**
+ * What a sample is of: the parser's time; the same without the garbage collector's, where that can be told; the reference
+ * parser's time; or the memory that the parser holds on to.
+ */
+export type Gauge = 'time' | 'work-time' | 'reference-time' | 'memory'
 
 /**
  * A parser under test, wherever it lives. Calls may overlap, and are served in turn. Nothing that the parser does

@@ -194,7 +194,7 @@ export interface Measurement {
    */
   retainedBytes?: number
   /**
-   * The best time at each size that was tried, smallest first.
+   * The best time at each size, smallest first. A size that took longer than a larger one is left out.
    */
   scaling?: ScalingPoint[]
 }
