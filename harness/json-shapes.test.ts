@@ -50,6 +50,16 @@ const SOUND = [
     `${LIBRARY} export default (pieces) => parsePartials((async function* () { for await (const piece of pieces) yield* piece })())`,
   ],
   ['views a tree through the schema', 'semantic', sourceOf('semantic')],
+  [
+    'throws while the document is withheld',
+    'semantic',
+    `import parse from './semantic.mjs'
+    export default (text, schema) => {
+      const value = parse(text, schema)
+      if (value === undefined) throw new Error('Nothing yet')
+      return value
+    }`,
+  ],
   ['is the reference', 'semantic', `${LIBRARY} export default parsePartials`],
   [
     'leaves null fields out, and ends on the value without states',

@@ -154,7 +154,10 @@ const SEMANTIC = [
   [
     'starts a list empty',
     'nullable-lists',
-    [FIELD, "view(member, field, root) ?? (field.items && !member && !has(field, 'not_null') ? [] : null)"],
+    [
+      FIELD,
+      "view(member, field, root) ?? (field.items && !member && !has(field, 'not_null') && !has(field, 'done') ? [] : null)",
+    ],
   ],
   [
     'leaves escapes undecoded while a string is open',
@@ -176,6 +179,11 @@ const SEMANTIC = [
     'waits for a not_null field to finish',
     'not-null',
     [NOT_NULL, NOT_NULL.replace('value === null', '(value === null || !member.done)')],
+  ],
+  [
+    'heeds not_null only on a required field',
+    'not-null-defaults',
+    [NOT_NULL, `${NOT_NULL} && schema.required.includes(key)`],
   ],
   ['has no state Pending', 'with-state', [STATE, "node?.done ? 'Complete' : 'Incomplete'"]],
   [

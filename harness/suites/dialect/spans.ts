@@ -62,7 +62,8 @@ function flawsOf(dialect: Dialect, bytes: Uint8Array, ofForm: boolean): Set<stri
     else if (typeof payload !== 'string') order.check(payload, frame)
   }
   if (!ofForm) return flaws
-  const { finish } = meaningOfFrames(dialect, frames)
+  const { finish, toolCalls } = meaningOfFrames(dialect, frames)
+  if (toolCalls.some(({ id }) => !id)) flaws.add('no call id')
   if (finish !== 'truncated' && finish !== 'error') order.end?.(payloads.some(([payload]) => payload === 'sentinel'))
   return flaws.add(finish === 'tool_calls' ? 'stop' : finish)
 }

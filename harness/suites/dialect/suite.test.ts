@@ -6,6 +6,7 @@ import { decode, dialectNames, encode, fold } from '../../../src/index.ts'
 import { messages } from '../../../src/random/messages.ts'
 import { mismatch } from './compare.ts'
 import { meaningOfBytes } from './meaning.ts'
+import { removableSpans } from './spans.ts'
 
 const EVERYTHING = { has: () => true, bare: false, truncationWords: undefined }
 
@@ -38,6 +39,15 @@ describe.for(dialectNames)('%s', (name) => {
     })
     await fc.assert(property, { seed: 1, numRuns: 300 })
   })
+})
+
+test("shrinking leaves a call its id, without which a parser may drop it for another reason than the example's", () => {
+  const { bytes } = readCases('anthropic').find(({ id }) => id === 'anthropic/tools/input-in-start')
+  const removable = [...removableSpans(dialects.anthropic, bytes, true)].map((span) =>
+    Buffer.from(bytes.subarray(...span)).toString(),
+  )
+  expect(removable).toContain('"id":"msg_01",')
+  expect(removable).not.toContain('"id":"toolu_01",')
 })
 
 /** These dialects must state counts, so a message without any gets zeros. */

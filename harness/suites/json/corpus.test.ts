@@ -7,9 +7,10 @@ import { parseJson } from '../../../src/json.ts'
 import { createPartialParser, PartialJsonError, partialSchema } from '../../../src/partial/index.ts'
 import { validateCapture } from '../../capture/validate.ts'
 import { listingOf, loadSuite } from '../index.ts'
-import { leastAt } from '../partial-json/bounds.ts'
+import { excessIn, leastAt } from '../partial-json/bounds.ts'
 import { documents } from '../partial-json/random-documents.ts'
 import { readSyntax } from '../partial-json/syntax.ts'
+import { deliveryOf } from '../semantic/paper.ts'
 import { scripts } from '../semantic/random-scripts.ts'
 
 const ajv = new Ajv2020({ allowUnionTypes: true, keywords: ['x-stream'], ownProperties: true })
@@ -40,6 +41,15 @@ describe('partial-json', () => {
       const due = ending === 'complete' ? JSON.parse(text) : syntax.root && leastAt(text, syntax.root, validLength)
       expect(JSON.stringify(value), each.id).toBe(JSON.stringify(due))
     }
+  })
+
+  test.for([
+    ['[0e9,"c"', [0, 'e9', 'c'], 'nothing-invented'],
+    ['[0,"c"', [0, 'x'], 'strings'],
+    ['{"\\u0061":0e4,', { a: 0, e4: 1 }, 'nothing-invented'],
+    ['{"\\u0061":0,', { u0061: 0 }, 'strings'],
+  ])('tells a stray member from a misread string in %s', ([text, value, rule]) => {
+    expect(excessIn(text, readSyntax(text).root, text.length, value)[0]).toBe(rule)
   })
 
   test('has a judge that agrees with JSON.parse and the reference on where a damaged text goes wrong', () => {
@@ -78,6 +88,20 @@ describe('semantic', () => {
   test('has snapshots that the reference gives and the partial schema allows, and final values that fit the full one', () => {
     for (const each of readCases('semantic'))
       expectToHold({ ...each.expected, schema: each.schema, pieces: piecesOf(each) }, each.id)
+  })
+
+  test.for([
+    ['is the lesser fault', 'lists', ['a'], 'nullable-lists'],
+    ['hides no later fault', 'lists', ['b'], 'lists'],
+    ['passes for a finished one under done', 'done', ['a'], 'done'],
+  ])('a list that starts empty %s', ([, main, last, rule]) => {
+    const script = { schema: {}, pieces: ['{', '"tags": ["a"]'], snapshots: [{ tags: null }, { tags: ['a'] }] }
+    const { breachesIn } = deliveryOf({ ...script, rules: [`semantic.${main}`] }, {})
+    const steps = [
+      { at: 1, value: { tags: [] }, settled: true },
+      { at: 14, value: { tags: last }, settled: true },
+    ]
+    expect(breachesIn(steps)).toMatchObject([{ rule: `semantic.${rule}` }])
   })
 
   test("gives only valid snapshots, and a valid value or an error with a position, for another case's text", () => {

@@ -1,4 +1,4 @@
-import { isFields } from '../../../src/json.ts'
+import { type Fields, isFields } from '../../../src/json.ts'
 import { isUndefined, memberOf } from '../json/steps.ts'
 import { type Member, type Node, stringAt } from './syntax.ts'
 
@@ -49,10 +49,16 @@ export function excessIn(text: string, node: Node | undefined, at: number, value
   }
   if (node.kind === 'array') {
     if (!Array.isArray(value)) return ['nothing-invented']
-    return value.flatMap((each, index) => excessIn(text, node.members[index]?.node, at, each))
+    return value.flatMap((each, index) => {
+      const member = node.members[index]?.node
+      const excess = excessIn(text, member, at, each)
+      // An element that was slipped in has moved the right one on, and is no misreading of it.
+      const isSlippedIn = excess.includes('strings') && value[index + 1] === (member && mostAt(text, member, at))
+      return isSlippedIn ? ['nothing-invented'] : excess
+    })
   }
   if (!isFields(value)) return ['nothing-invented']
-  return Object.entries(value).flatMap(([key, each]) => excessInMember(text, node, at, key, each))
+  return Object.keys(value).flatMap((key) => excessInMember(text, node, at, key, value))
 }
 
 /** Whether all went right up to the escape, so that the escape is what went wrong. */
@@ -69,14 +75,18 @@ function excessInNumber(text: string, node: Node, at: number, value: unknown): s
   return [typeof value === 'number' ? 'numbers' : 'nothing-invented']
 }
 
-function excessInMember(text: string, { members }: Node, at: number, key: string, value: unknown): string[] {
+function excessInMember(text: string, { members }: Node, at: number, key: string, object: Fields): string[] {
+  const value = object[key]
   const namesakes = members.filter(({ place, placed }) => place === key && placed <= at)
   const latest = namesakes.at(-1)
   const open = members.find(({ start, placed }) => start < at && placed > at)
   if (!latest) {
     if (open) return ['whole-keys']
-    const hasEscape = members.some(({ start, placed }) => placed <= at && text.slice(start, placed).includes('\\'))
-    return [hasEscape ? 'strings' : 'nothing-invented']
+    const lacksEscapedKey = members.some(
+      ({ start, place, placed }) =>
+        placed <= at && text.slice(start, placed).includes('\\') && !Object.hasOwn(object, String(place)),
+    )
+    return [lacksEscapedKey ? 'strings' : 'nothing-invented']
   }
   const excess = excessIn(text, latest.node, at, value)
   if (excess.length > 0 && open && (value === null || text.slice(open.start + 1, at) === key)) return ['whole-keys']

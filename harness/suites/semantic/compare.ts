@@ -1,5 +1,5 @@
 import { isFields } from '../../../src/json.ts'
-import { isUndefined, memberOf } from '../json/steps.ts'
+import { isUndefined, memberOf, spell } from '../json/steps.ts'
 
 const STATES: unknown[] = ['Pending', 'Incomplete', 'Complete']
 
@@ -29,12 +29,28 @@ export function isBlank(value: unknown): boolean {
   return typeof value === 'object' && Object.values(value as object).every(isBlank)
 }
 
+/** With null in each field that holds an empty list or map where `wanted` has nothing. */
+export function withoutEmptyStarts(value: unknown, wanted: unknown): unknown {
+  if (isNothing(value) || isNothing(wanted)) return value
+  if (Array.isArray(value)) return value.map((each, index) => withoutEmptyStarts(each, memberOf(wanted, String(index))))
+  if (!isFields(value)) return value
+  const fields = Object.entries(value).map(([key, field]) => {
+    const due = memberOf(wanted, key)
+    return [key, isNothing(due) && ['[]', '{}'].includes(spell(field)) ? null : withoutEmptyStarts(field, due)]
+  })
+  return Object.fromEntries(fields)
+}
+
+export function isState(value: unknown): boolean {
+  return STATES.includes(value)
+}
+
 function compare(smaller: unknown, larger: unknown, mayGrow: boolean, key: string | undefined): Difference | undefined {
   if (smaller === larger || (isNothing(smaller) && (mayGrow || isNothing(larger)))) return undefined
   const difference = { smaller, larger }
   if (mayGrow && typeof smaller === 'string' && typeof larger === 'string') {
-    const isState = key === 'state' && STATES.includes(smaller)
-    return (isState ? STATES.indexOf(smaller) < STATES.indexOf(larger) : larger.startsWith(smaller))
+    const areStates = key === 'state' && isState(smaller)
+    return (areStates ? STATES.indexOf(smaller) < STATES.indexOf(larger) : larger.startsWith(smaller))
       ? undefined
       : difference
   }

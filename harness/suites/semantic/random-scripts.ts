@@ -108,6 +108,12 @@ function mapOf(entry: Type): Type {
   return { schema: { type: 'object', additionalProperties: entry.schema }, values }
 }
 
+/** What `not_null` does on a list or map is only a SHOULD, which has its own cases. */
+function fieldOf(type: Type, name: string, attributes: string[]): Field {
+  const isCollection = 'items' in type.schema || 'additionalProperties' in type.schema
+  return { ...type, name, attributes: attributes.filter((each) => !(isCollection && each === 'not_null')) }
+}
+
 function classOf(fields: Field[]): Type {
   const properties = fields.map(({ name, schema, attributes }) => {
     const all = [...new Set([...((schema['x-stream'] as string[]) ?? []), ...attributes])]
@@ -163,7 +169,7 @@ export function scripts(allowed: string[]): fc.Arbitrary<Omit<Script, 'rules'>> 
   function someClass(member: fc.Arbitrary<Type>): fc.Arbitrary<Type> {
     const fields = fc.array(fc.tuple(member, onFields), { minLength: 1, maxLength: 3 })
     return fields.map((all) =>
-      classOf(all.map(([each, attributes], index) => ({ ...each, name: NAMES[index] as string, attributes }))),
+      classOf(all.map(([each, attributes], index) => fieldOf(each, NAMES[index] as string, attributes))),
     )
   }
 

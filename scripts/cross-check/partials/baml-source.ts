@@ -36,8 +36,13 @@ export function toBaml(schema: Fields): { declarations: string; type: string } {
         node.$ref === '#' ? schema : fieldsOf(fieldsOf(schema.$defs)[String(node.$ref).slice('#/$defs/'.length)]),
       )
     if ('const' in node) return JSON.stringify(node.const)
-    if (Array.isArray(node.enum))
-      return declare(node, (name) => `enum ${name} {\n${(node.enum as string[]).join('\n')}\n}`)
+    if (Array.isArray(node.enum)) {
+      const members = node.enum as string[]
+      // BAML refuses an enum whose members do not start with a capital.
+      return members.every((member) => /^[A-Z]/.test(member))
+        ? declare(node, (name) => `enum ${name} {\n${members.join('\n')}\n}`)
+        : `(${members.map((member) => JSON.stringify(member)).join(' | ')})`
+    }
     if (node.anyOf) return `(${listOf(node.anyOf).map(innerType).join(' | ')})`
     if (Array.isArray(node.type)) return `(${node.type.map((type) => SCALARS[type]).join(' | ')})`
     if (node.properties) return declare(node, (name) => classOf(node, name))

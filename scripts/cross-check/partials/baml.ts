@@ -30,8 +30,8 @@ export function checkBaml(): string[] {
       try {
         given = parse(prefix, partial)
       } catch {
-        // The suite accepts this, like a blank value, only before the document has begun.
-        return begun ? `${spell(prefix)} throws` : []
+        // The suite accepts this only while there is no snapshot.
+        return wanted !== null ? `${spell(prefix)} throws` : []
       }
       return (!begun && isBlank(given)) || !differenceIn(given, wanted) ? [] : `${spell(prefix)} gives ${spell(given)}`
     })

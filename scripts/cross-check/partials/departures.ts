@@ -7,12 +7,8 @@ const inSemantic = (reason: string, ...cases: string[]): Departure => ({
 
 /** spec/semantic.md lists the same. */
 export const departures: Departure[] = [
-  inSemantic(
-    'A list or map starts empty, where the guide makes each field nullable.',
-    'fields/list-and-map-start-null',
-  ),
+  inSemantic('A list or map starts empty.', 'fields/list-and-map-start-null'),
   inSemantic('A list with done shows as empty while it is withheld.', 'done/whole-list'),
-  inSemantic('It throws while the whole document is withheld.', 'done/document', 'not-null/document'),
   inSemantic('not_null has no effect on a list or an optional field.', 'not-null/list', 'not-null/optional'),
   inSemantic('A class is Complete once each of its fields has begun.', 'with-state/class'),
   inSemantic('With no blank after a comma, a number or boolean swallows the keys that follow.', 'fields/compact'),
