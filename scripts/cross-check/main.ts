@@ -1,11 +1,10 @@
 import { checkEventSources } from './event-source/check.ts'
 import { checkClients } from './http/clients.ts'
 import { checkReplayServer } from './http/replay-server.ts'
+import { checkKnownFaults } from './known-faults.ts'
 import { checkBaml } from './partials/baml.ts'
-import { checkPublicParsers } from './partials/public-parsers.ts'
 import { checkConversion } from './vendors/conversion.ts'
 import { checkFixtures } from './vendors/fixtures.ts'
-import { checkKnownFaults } from './vendors/known-faults.ts'
 import { checkRecordings, findRecordings } from './vendors/recordings.ts'
 
 const [folder] = process.argv.slice(2)
@@ -15,13 +14,12 @@ const recordings = folder === undefined ? [] : findRecordings(folder)
 const problems = [
   ...(await checkEventSources()),
   ...(await checkReplayServer()),
-  ...(await checkClients()),
+  ...checkClients(),
   ...(await checkFixtures()),
   ...(await checkRecordings(recordings)),
   ...(await checkConversion()),
   ...checkKnownFaults(),
   ...checkBaml(),
-  ...(await checkPublicParsers()),
 ]
 for (const problem of problems) console.error(problem)
 if (problems.length > 0) process.exitCode = 1

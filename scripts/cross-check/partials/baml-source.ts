@@ -25,7 +25,7 @@ export function toBaml(schema: Fields): { declarations: string; type: string } {
   function classOf(node: Fields, name: string): string {
     const fields = Object.entries(fieldsOf(node.properties)).map(([key, value]) => {
       const field = fieldsOf(value)
-      return `${key} ${bareType(field)}${(node.required as string[]).includes(key) ? '' : '?'}${attributesOf(field)}`
+      return `${key} ${bareType(field)}${(node.required as string[] | undefined)?.includes(key) ? '' : '?'}${attributesOf(field)}`
     })
     return `class ${name} {\n${[...fields, ...(isDoneClass(node) ? ['@@stream.done'] : [])].join('\n')}\n}`
   }
@@ -46,7 +46,7 @@ export function toBaml(schema: Fields): { declarations: string; type: string } {
     if (node.anyOf) return `(${listOf(node.anyOf).map(innerType).join(' | ')})`
     if (Array.isArray(node.type)) return `(${node.type.map((type) => SCALARS[type]).join(' | ')})`
     if (node.properties) return declare(node, (name) => classOf(node, name))
-    if (node.type === 'array') return `${innerType(fieldsOf(node.items))}[]`
+    if (node.items) return `${innerType(fieldsOf(node.items))}[]`
     if (node.type === 'object') return `map<string, ${innerType(fieldsOf(node.additionalProperties))}>`
     return SCALARS[String(node.type)] ?? ''
   }

@@ -1,0 +1,6 @@
+import { BraintrustStream } from 'braintrust'
+import type { Body } from './shared/offline.ts'
+
+export default function parse(body: Body) {
+  return new BraintrustStream(body)
+}
