@@ -1,9 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import MarkdownIt from 'markdown-it'
 import { describe, expect, test } from 'vitest'
 import { headlineOf } from './board.ts'
 import { entries } from './entries.ts'
+import { inJobs } from './jobs.ts'
 import { markdownBoard, withHeadline } from './markdown.ts'
 import { FOLDER, offlineEnvironment } from './offline.ts'
 import { outcomeOf, stale, unmatched } from './outcomes.ts'
@@ -156,6 +158,17 @@ test("a library gets none of the user's keys, proxies or tracing", () => {
   const own = { PATH: '/bin', OPENAI_API_KEY: 'secret', HTTPS_PROXY: 'secret', LANGSMITH_TRACING: 'secret' }
   expect(offlineEnvironment(own)).toMatchObject({ PATH: '/bin', LANGSMITH_TRACING: 'false' })
   expect(Object.values(offlineEnvironment(own))).not.toContain('secret')
+})
+
+test('jobs keep the order of their items, and no more run at once than were asked for', async () => {
+  const running = new Set()
+  const results = await inJobs(2, [30, 0, 10], async (delay) => {
+    expect(running.add(delay).size).toBeLessThanOrEqual(2)
+    await sleep(delay)
+    running.delete(delay)
+    return delay
+  })
+  expect(results).toEqual([30, 0, 10])
 })
 
 test('words select the ids that hold them, and a word that selects nothing is refused', () => {

@@ -39,6 +39,11 @@ export const SUITES = {
 
 type Suite = keyof typeof SUITES
 
+/** The harness times no client of a URL. */
+export function isTimed({ suite, overHttp }: Entry): boolean {
+  return suite !== 'http' && !overHttp
+}
+
 function entry(suite: Suite, packageName: string, through: string, { name, ...details }: Details = {}): Entry {
   const id = `${suite}/${name ?? packageName.replace('@', '').replace('/', '-')}`
   return { suite, id, package: packageName, through, ...details }

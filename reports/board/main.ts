@@ -5,7 +5,8 @@ import { parseArgs } from 'node:util'
 import { packageRoot } from '../../src/corpus/package-root.ts'
 import type { Board } from './board.ts'
 import { runCommand } from './command.ts'
-import { entries } from './entries.ts'
+import { type Entry, entries, isTimed } from './entries.ts'
+import { inJobs } from './jobs.ts'
 import { judge } from './judge.ts'
 import { markdownBoard, withHeadline } from './markdown.ts'
 import { type MutantTally, runMutants } from './mutants.ts'
@@ -28,8 +29,7 @@ await runCommand(async () => {
 
   const { reproduced, problems } = await runReproductions(isSelected)
   const rows: Row[] = []
-  // One at a time, since each is timed.
-  for (const entry of entries.filter(({ id }) => isSelected(id))) {
+  async function addRow(entry: Entry): Promise<void> {
     try {
       const row = await judge(entry)
       console.log(`${entry.id}: ${row.failures.length} MUST, ${row.warnings.length} SHOULD`)
@@ -39,6 +39,13 @@ await runCommand(async () => {
       problems.push(`${entry.id}: ${(error as Error).message}`)
     }
   }
+  const selected = entries.filter(({ id }) => isSelected(id))
+  await inJobs(1, selected.filter(isTimed), addRow)
+  await inJobs(
+    jobs,
+    selected.filter((entry) => !isTimed(entry)),
+    addRow,
+  )
   if (problems.length > 0 && !isDraft) return [...problems, 'The board was not written.']
 
   const mutants: MutantTally[] = []

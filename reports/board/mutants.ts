@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { packageRoot } from '../../src/corpus/package-root.ts'
+import { inJobs } from './jobs.ts'
 import { reportOn } from './offline.ts'
 
 export interface MutantTally {
@@ -78,13 +79,8 @@ export async function* runMutants(jobs: number): AsyncGenerator<MutantTally> {
     symlinkSync(packageRoot, join(folder, 'node_modules/sse-conformance'), 'junction')
     symlinkSync(join(packageRoot, PARSER), join(folder, PARSER), 'junction')
     for (const [kind, mutants] of Object.entries(await mutantsByKind())) {
-      const waiting = mutants.values()
-      const caught = new Set<Mutant>()
-      const work = async (file: string): Promise<void> => {
-        for (const mutant of waiting) if (await isCaught(mutant, file)) caught.add(mutant)
-      }
-      await Promise.all(Array.from({ length: jobs }, (_, job) => work(join(folder, `mutant-${job}.mjs`))))
-      yield { kind, count: mutants.length, missed: mutants.flatMap((each) => (caught.has(each) ? [] : each.fault)) }
+      const caught = await inJobs(jobs, mutants, (each, index) => isCaught(each, join(folder, `mutant-${index}.mjs`)))
+      yield { kind, count: mutants.length, missed: mutants.flatMap(({ fault }, index) => (caught[index] ? [] : fault)) }
     }
   } finally {
     rmSync(folder, { recursive: true, force: true })

@@ -1,5 +1,5 @@
 import type { Cause, Measurement, OutputKind, Report, Result } from '../../src/generated/report.ts'
-import type { Entry } from './entries.ts'
+import { type Entry, isTimed } from './entries.ts'
 
 /** What the board keeps of one entry's report. */
 export interface Row {
@@ -35,7 +35,7 @@ export function rowOf(entry: Entry, version: string, { parser, results, causes }
   if (parser.output === 'own' || parser.unrecognised || cases.length === 0)
     throw new Error('its correctness was not judged')
   const { measurement: speed, reason } = results.find(({ id }) => id === workloadOf(entry.suite)) ?? {}
-  if (!speed && entry.suite !== 'http' && !entry.overHttp)
+  if (!speed && isTimed(entry))
     throw new Error(`it has no figure for ${workloadOf(entry.suite)}${reason ? `: ${reason}` : ''}`)
 
   const count = (some: Result[]): number => new Set(some.map(({ id }) => id)).size
