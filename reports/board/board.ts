@@ -34,14 +34,15 @@ export const COMMAND = 'npm run scoreboard'
 
 export const METHOD = [
   'Each parser went through all the checks of its suite with the default seed, offline, through a public interface and an adapter that repairs nothing. Each MUST failure is shown again by a reproduction that uses nothing of the harness.',
-  'Rank goes by MUST rules broken, and equals share one. A rule counts once however rare its input, and one fault in the code may break several. A case passes if no check fails it; a warning does not fail it.',
+  'Rank goes by MUST rules broken, and equals share one. A rule counts once however rare its input, and one fault in the code may break several.',
+  'A case passes if no check fails it, whatever the warnings. The checks repeat each case under other splits and framing, so one narrow fault can fail most cases.',
   "A feature that a library does not offer is not judged. Rows that were judged on different output or features are therefore not strictly comparable: an SDK that passes on the provider's payloads has less to get wrong than one that interprets them.",
-  "Speed is the parser's over the reference parser's, in the same run. It includes the adapter, and an SDK's client and request. It comes from a few short samples, so read it as rough. Quadratic names the workloads on which time grew faster than the input.",
+  "Speed is the parser's over the reference parser's, in the same run. It includes the adapter, and an SDK's client and request. It comes from a few short samples, so read it as rough. Quadratic names the workloads on which time grew faster than the input; a slow parser may not reach the size that shows it.",
   'The reference parsers are our own, and were written with the suite, so they are not ranked. Some packages have a later release that needs Node 22.',
 ]
 
 export const ABOUT_MUTANTS =
-  'A mutant is a correct parser or client with one fault put in, and tests the suite itself. It is caught if a run with --strict reports it under the rule that the fault breaks.'
+  'A mutant is a correct parser or client with one fault put in, and tests the suite itself. It is caught if the rule that its fault breaks is reported, in a run on the cases of that rule or else on all.'
 
 const NONE = '–'
 
@@ -52,7 +53,7 @@ const VERDICTS: Column[] = [
 ]
 const TIMES: Column[] = [
   { head: 'Speed', cell: ({ speed }) => (speed ? ratioWords(speed) : NONE), isNumber: true },
-  { head: 'Quadratic', cell: ({ quadratic }) => (quadratic ? quadratic.join(', ') || 'none' : NONE) },
+  { head: 'Quadratic', cell: ({ quadratic }) => (quadratic ? quadratic.join(', ') || 'not seen' : NONE) },
 ]
 const JUDGED: Column = {
   head: 'Judged on',

@@ -66,7 +66,9 @@ const LANGCHAIN_FEATURES = 'text,errors,reasoning,tools,usage'
 
 export const entries: Entry[] = [
   reference('sse', 'createSseDecoder'),
-  exported('sse', 'eventsource-parser', 'createParser'),
+  exported('sse', 'eventsource-parser', 'createParser', {
+    note: 'It takes strings, so the harness decodes for it, and the cases that are only about decoding are skipped.',
+  }),
   exported('sse', 'eventsource', 'EventSource', { overHttp: true }),
   exported('sse', 'undici', 'EventSource', { overHttp: true }),
   exported('sse', 'fetch-event-stream', 'events'),

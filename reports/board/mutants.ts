@@ -1,7 +1,9 @@
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { readCases } from '../../src/corpus/cases.ts'
 import { packageRoot } from '../../src/corpus/package-root.ts'
+import type { SuiteName } from '../../src/corpus/suites.ts'
 import { inJobs } from './jobs.ts'
 import { reportOn } from './offline.ts'
 
@@ -16,7 +18,8 @@ interface Mutant {
   fault: string
   rules: string[]
   source: string
-  flags: string[]
+  suite: SuiteName
+  flags?: string[]
 }
 
 type Edit = [text: string, replacement: string]
@@ -26,9 +29,9 @@ type SseMutant = [fault: string, rule: string, ...edits: Edit[]]
 interface Testing {
   mutants: { mutants: SseMutant[]; wastefulMutants: SseMutant[]; mutate(...edits: Edit[]): string }
   'dialect-mutants/index': {
-    dialectMutants: { suite: string; features: string; fault: string; rules: string[]; source: string }[]
+    dialectMutants: { suite: SuiteName; features: string; fault: string; rules: string[]; source: string }[]
   }
-  'json-mutants': { jsonMutants: { suite: string; fault: string; rule: string; source(): string }[] }
+  'json-mutants': { jsonMutants: { suite: SuiteName; fault: string; rule: string; source(): string }[] }
   'faulty-clients': { faultyClients: { name: string; rule: string; source: string }[] }
 }
 
@@ -47,25 +50,27 @@ async function mutantsByKind(): Promise<Record<string, Mutant[]>> {
       fault,
       rules: [`sse.${rule}`],
       source: mutate(...edits),
-      flags: ['--suite', 'sse'],
+      suite: 'sse',
     })),
     'Parsers of dialects': dialectMutants.map(({ suite, features, fault, rules, source }) => ({
       fault: `${fault}, in ${suite}`,
       rules,
       source,
-      flags: ['--suite', suite, '--features', features],
+      suite,
+      flags: ['--features', features],
     })),
     'Parsers of partial JSON': jsonMutants.map(({ suite, fault, rule, source }) => ({
       fault,
       rules: [rule],
       source: source(),
-      flags: ['--suite', suite],
+      suite,
     })),
     'HTTP clients': faultyClients.map(({ name, rule, source }) => ({
       fault: name,
       rules: [rule],
       source,
-      flags: ['--suite', 'http', '--timeout', '1000'],
+      suite: 'http',
+      flags: ['--timeout', '1000'],
     })),
   }
 }
@@ -88,13 +93,16 @@ export async function* runMutants(jobs: number): AsyncGenerator<MutantTally> {
 }
 
 /** To fail for another reason does not count. */
-async function isCaught({ fault, rules, source, flags }: Mutant, file: string): Promise<boolean> {
+async function isCaught({ fault, rules, source, suite, flags = [] }: Mutant, file: string): Promise<boolean> {
   writeFileSync(file, source)
   const isNamedWith = async (...more: string[]): Promise<boolean> =>
-    (await reportOn(file, [...flags, '--strict', ...more])).causes.some(({ rule }) => rules.includes(rule))
+    (await reportOn(file, ['--suite', suite, ...flags, '--strict', ...more])).causes.some(({ rule }) =>
+      rules.includes(rule),
+    )
+  const ownCases = readCases(suite).filter((each) => each.rules.some((rule) => rules.includes(rule)))
   try {
-    // The first failure alone may be put down to a narrower rule than a whole run would name.
-    return (await isNamedWith('--bail')) || (await isNamedWith())
+    // The rule's own cases are quick, and nearly always enough.
+    return (await isNamedWith('--bail', ...ownCases.flatMap(({ id }) => ['--filter', id]))) || (await isNamedWith())
   } catch (cause) {
     throw new Error(`The mutant that ${fault} could not be judged: ${(cause as Error).message}`, { cause })
   }
