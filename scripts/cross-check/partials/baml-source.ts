@@ -25,7 +25,7 @@ export function toBaml(schema: Fields): { declarations: string; type: string } {
   function classOf(node: Fields, name: string): string {
     const fields = Object.entries(fieldsOf(node.properties)).map(([key, value]) => {
       const field = fieldsOf(value)
-      return `${key} ${bareType(field)}${(node.required as string[]).includes(key) ? '' : '?'}${attributesOf(field)}`
+      return `${key} ${bareType(field)}${(node.required as string[] | undefined)?.includes(key) ? '' : '?'}${attributesOf(field)}`
     })
     return `class ${name} {\n${[...fields, ...(isDoneClass(node) ? ['@@stream.done'] : [])].join('\n')}\n}`
   }
@@ -36,12 +36,17 @@ export function toBaml(schema: Fields): { declarations: string; type: string } {
         node.$ref === '#' ? schema : fieldsOf(fieldsOf(schema.$defs)[String(node.$ref).slice('#/$defs/'.length)]),
       )
     if ('const' in node) return JSON.stringify(node.const)
-    if (Array.isArray(node.enum))
-      return declare(node, (name) => `enum ${name} {\n${(node.enum as string[]).join('\n')}\n}`)
+    if (Array.isArray(node.enum)) {
+      const members = node.enum as string[]
+      // BAML refuses an enum whose members do not start with a capital.
+      return members.every((member) => /^[A-Z]/.test(member))
+        ? declare(node, (name) => `enum ${name} {\n${members.join('\n')}\n}`)
+        : `(${members.map((member) => JSON.stringify(member)).join(' | ')})`
+    }
     if (node.anyOf) return `(${listOf(node.anyOf).map(innerType).join(' | ')})`
     if (Array.isArray(node.type)) return `(${node.type.map((type) => SCALARS[type]).join(' | ')})`
     if (node.properties) return declare(node, (name) => classOf(node, name))
-    if (node.type === 'array') return `${innerType(fieldsOf(node.items))}[]`
+    if (node.items) return `${innerType(fieldsOf(node.items))}[]`
     if (node.type === 'object') return `map<string, ${innerType(fieldsOf(node.additionalProperties))}>`
     return SCALARS[String(node.type)] ?? ''
   }
