@@ -8,7 +8,7 @@ import { findingWith } from './findings.ts'
 
 const SMALL_BYTES = 2 * KIB
 /** Samples grow until one takes this long, so a slow parser gets small ones. Growth needs longer ones to stand out. */
-export const ENOUGH_MS = { speed: 2, growth: 30 }
+export const ENOUGH_MS = { speed: 3, growth: 30 }
 export const NEVER_FINISHED = Number.MAX_VALUE
 
 /** One workload, as one parser meets it. */

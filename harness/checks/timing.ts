@@ -21,6 +21,7 @@ import { speedOf, warmUpReference } from './speed.ts'
 const LAST_SAMPLE_MS = 100
 /** The first sample is this many times smaller than a small one, so that a very slow parser costs little. */
 const FIRST_STEPS = 16
+const WARM_UP = { samples: 3, belowMs: 40 }
 const NEAR_BEST_PACE = 1.3
 const TOO_SLOW = `too slow to time: a sample took over ${SAMPLE_LIMIT_MS / 1000} s`
 
@@ -37,6 +38,7 @@ async function measure(rig: Rig): Promise<Verdict> {
   const climb = await climbSizes(rig)
   if (!('timing' in climb)) return climb
   const { timing, leftOut } = climb
+  await warmUp(rig)
   const times = rig.workload.timedAtLength ? timing.times : sizeForSpeed(rig)
   const speed = await speedOf(rig, times)
   if ('wrong' in speed) return withoutFigure(rig, times, speed.wrong)
@@ -66,7 +68,9 @@ async function climbSizes(rig: Rig): Promise<{ timing: Timing; leftOut?: string 
       if (timing && sample.overdue) return { timing, ...slow }
       // The other checks judge small streams, and an explicit cap on large ones is allowed.
       if (size <= smallBytesOf(workload) && !sample.overdue && !endedBadly(sample.outcome))
-        return { skipped: 'the output is wrong, so it gets no figure' }
+        return {
+          skipped: `${sample.outcome.detail ? `it ${sample.outcome.detail}` : 'the output is wrong'}, so it gets no figure`,
+        }
       return timing && sample.outcome.ending === 'threw' ? { timing } : withoutFigure(rig, times, sample)
     }
     const latest = { times, milliseconds: sample.milliseconds }
@@ -79,6 +83,13 @@ async function climbSizes(rig: Rig): Promise<{ timing: Timing; leftOut?: string 
     // Shorter strides near the end, where a quadratic parser would overshoot by far.
     size *= latest.milliseconds < enough / 8 && size * 4 <= workload.mostBytes ? 4 : 2
   }
+}
+
+/** A fast parser is still cold after the climb, and its pace would make too small a sample seem long enough. */
+async function warmUp(rig: Rig): Promise<void> {
+  const times = Math.max(...rig.best.keys())
+  for (let taken = 0; taken < WARM_UP.samples && (rig.best.get(times) ?? 0) < WARM_UP.belowMs; taken++)
+    await rig.take(times, 'time')
 }
 
 /**

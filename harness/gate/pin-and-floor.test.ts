@@ -10,7 +10,7 @@ const { folder, write } = scratch()
 const here = { cwd: folder }
 
 /** A digest of the ids of each released version of the corpus. */
-const RELEASED = ['582c311752d15bcd']
+const RELEASED = ['582c311752d15bcd', 'd51b5337122c14a9']
 
 describe('the version of the corpus', () => {
   test('never gains or loses a case once it is released', async () => {

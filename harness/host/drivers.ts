@@ -28,6 +28,7 @@ type Parser = Record<string, unknown>
 type Callback = (...args: unknown[]) => void
 type ShapeOf<Form> = Extract<Shape, { form: Form }>
 
+const ALL_FED = Symbol()
 const FEED_METHODS = ['feed', 'push', 'write']
 const END_METHODS = ['end', 'flush', 'close', 'finish', 'done']
 const LISTENER_NAMES = ['onEvent', 'onevent', 'onMessage', 'onmessage']
@@ -149,9 +150,8 @@ async function drivePush(target: Target, shape: ShapeOf<'push'>, feed: AnyFeed, 
   }
   const put = output === 'argument' ? (read: unknown): unknown => push.call(built, read, callback) : push.bind(built)
   if (feed.stream) for await (const read of feed.stream) await collect(put(read))
-  for (let read = feed.take(); read !== undefined; read = feed.take()) {
-    const result = put(read)
-    const pending = result === undefined ? undefined : collect(result)
+  for (let result = feedOn(feed, put); result !== ALL_FED; result = feedOn(feed, put)) {
+    const pending = collect(result)
     if (pending || feed.paced) await pending
   }
   if (feed.hold) await feed.hold()
@@ -160,6 +160,16 @@ async function drivePush(target: Target, shape: ShapeOf<'push'>, feed: AnyFeed, 
   if (pending) await pending
   if (shape.deferred) await settle(() => sink.count)
   sink.close()
+}
+
+/** Up to a read that gives a result, or that another stream must follow. A loop with no `await` in it is the faster. */
+function feedOn(feed: AnyFeed, put: (read: unknown) => unknown): unknown {
+  const { paced } = feed
+  for (let read = feed.take(); read !== undefined; read = feed.take()) {
+    const result = put(read)
+    if (result !== undefined || paced) return result
+  }
+  return ALL_FED
 }
 
 function listenTo(parser: Parser, callback: Callback): void {

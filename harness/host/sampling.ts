@@ -16,14 +16,20 @@ export async function timeSample(drive: Driver, load: Load): Promise<Sample> {
   const { bytes, reads } = cutLoad(load)
   const deadline = new Deadline(SAMPLE_LIMIT_MS)
   const tally = new Tally(load, limitFor(load, bytes), deadline)
+  const decoder = new TextDecoder()
   let index = 0
   const feed: Feed = {
     take() {
       deadline.step()
       return index < reads.length ? reads[index++] : undefined
     },
+    // Spelt out again, since a call to `take` would add a tenth to a fast parser's time.
+    takeText() {
+      deadline.step()
+      return index < reads.length ? decoder.decode(reads[index++], { stream: true }) : undefined
+    },
   }
-  const elapsed = startStopwatch()
+  const elapsed = startOnCleanHeap()
   const end = await guard(() => drive(feed, tally))
   const milliseconds = elapsed()
   return { outcome: { items: [], ...end }, milliseconds, overdue: deadline.passed, ...tally.total() }
@@ -66,10 +72,16 @@ async function timeSnapshots(drive: Driver, load: Load): Promise<Sample> {
   const sink = createRecorder(outputLimit(text.length, 0), true, stopTrial, (value) => {
     last = value
   })
-  const elapsed = startStopwatch()
+  const elapsed = startOnCleanHeap()
   const end = await guard(() => drive(feed, sink))
   const milliseconds = elapsed()
   const { kind, data } = captureVerbatim(last)
   const outcome = { items: [], ...end, ...(kind === 'error' && { ending: 'threw' as const, detail: data }) }
   return { outcome, milliseconds, overdue: deadline.passed, events: markersOf(data), dataLength: 0 }
+}
+
+/** Otherwise the parser would pay for collecting the other side's garbage, and for the first use of ever more pages. */
+function startOnCleanHeap(): () => number {
+  globalThis.gc?.({ type: 'minor' })
+  return startStopwatch()
 }

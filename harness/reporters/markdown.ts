@@ -1,7 +1,7 @@
 import type { Cause, Report } from '../../src/generated/report.ts'
 import { parsersOf } from '../report.ts'
 import { causeText } from './cause-lines.ts'
-import { printable } from './visible.ts'
+import { code, longerThanAnyRun, text, withCodeSpans } from './markdown-text.ts'
 import {
   byCheck,
   counted,
@@ -81,27 +81,4 @@ function table(head: string[], rows: string[][]): string {
 function list(items: string[]): string {
   const more = items.length > MOST_LISTED ? [`…${items.length - MOST_LISTED} more…`] : []
   return [...items.slice(0, MOST_LISTED), ...more].map((item) => `- ${item}`).join('\n')
-}
-
-/** Also keeps GitHub from making a link, a mention or a formula of it. */
-function text(words: string): string {
-  return printable(words).replace(/[\\`*_[\]<>|~&!#$@]|:(?=\S)|(?<=www)\.|^[-+=]|(?<=^\d+)[.)]/g, '\\$&')
-}
-
-function code(words: string): string {
-  const shown = printable(words)
-  const [ticks, pad] = [longerThanAnyRun(shown, 1), /^[` ]|[` ]$/.test(shown) ? ' ' : '']
-  return `${ticks}${pad}${shown}${pad}${ticks}`
-}
-
-function withCodeSpans(words: string): string {
-  return words
-    .split(/`([^`]+)`/)
-    .map((part, index) => (index % 2 === 1 ? code(part) : text(part)))
-    .join('')
-}
-
-function longerThanAnyRun(content: string, least: number): string {
-  const longest = (content.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0)
-  return '`'.repeat(Math.max(least, longest + 1))
 }

@@ -26,11 +26,12 @@ export interface HostProcess {
   kill(): void
 }
 
+/** Trials make much short-lived garbage, and a young heap that grew during samples would spoil their times. */
+const COMMON_FLAGS = ['--expose-gc', '--no-warnings', '--min-semi-space-size=16']
 const ENGINE_FLAGS = {
-  // They make much short-lived garbage, which a young heap of the default size would collect over and over.
-  trials: '--min-semi-space-size=16',
+  trials: COMMON_FLAGS,
   // A compiler on another thread may wait long for a core, and the parser would meanwhile seem warm and slow.
-  samples: '--no-concurrent-recompilation',
+  samples: [...COMMON_FLAGS, '--no-concurrent-recompilation'],
 }
 
 export type Purpose = keyof typeof ENGINE_FLAGS
@@ -41,7 +42,7 @@ const IDLE_RESIDENT_BYTES = 64 * MIB
 export function startHost(purpose: Purpose, onPrint: () => void): HostProcess {
   const child = fork(new URL('../host/main.js', import.meta.url), {
     ...OWN_GROUP,
-    execArgv: ['--expose-gc', '--no-warnings', ENGINE_FLAGS[purpose]],
+    execArgv: ENGINE_FLAGS[purpose],
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'ignore', 'ipc', 'pipe'],
   })

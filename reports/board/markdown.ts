@@ -1,5 +1,5 @@
 import { CUT, oneLine } from '../../harness/reporters/cause-lines.ts'
-import { printable } from '../../harness/reporters/visible.ts'
+import { code as codeSpan, text } from '../../harness/reporters/markdown-text.ts'
 import type { Cause } from '../../src/generated/report.ts'
 import {
   ABOUT_MUTANTS,
@@ -103,12 +103,6 @@ function list(items: string[]): string {
   return items.map((item) => `- ${item}`).join('\n')
 }
 
-function text(words: string): string {
-  return printable(words).replace(/[\\`*_[\]<>|~&$]/g, '\\$&')
-}
-
 function code(words: string): string {
-  const shown = oneLine(words)
-  const ticks = '`'.repeat(1 + Math.max(0, ...(shown.match(/`+/g) ?? []).map(({ length }) => length)))
-  return /^[` ]|[` ]$/.test(shown) ? `${ticks} ${shown} ${ticks}` : ticks + shown + ticks
+  return codeSpan(oneLine(words))
 }

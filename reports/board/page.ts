@@ -1,7 +1,7 @@
 import { oneLine } from '../../harness/reporters/cause-lines.ts'
 import { drawnReads } from '../../harness/reporters/html/bytes.ts'
 import { type Content, html, Markup } from '../../harness/reporters/html/markup.ts'
-import { STYLE } from '../../harness/reporters/html/style.ts'
+import { POLICY, STYLE } from '../../harness/reporters/html/style.ts'
 import { counted } from '../../harness/reporters/words.ts'
 import type { Cause } from '../../src/generated/report.ts'
 import {
@@ -20,8 +20,6 @@ import {
   TITLE,
 } from './board.ts'
 import type { RankedRow, Row } from './row.ts'
-
-const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
 const BOARD_STYLE = `
 header { --tone: var(--accent) }

@@ -5,10 +5,9 @@ import { scalingCharts, throughputChart } from './charts.ts'
 import { failure } from './failure.ts'
 import { type Content, html, Markup } from './markup.ts'
 import { matrix } from './matrix.ts'
-import { STYLE } from './style.ts'
+import { POLICY, STYLE } from './style.ts'
 
 /** The page needs no script, so it allows none. */
-const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
 export function htmlReport(report: Report): string {
   const { causes, notes, release, settings, verdict = 'passed' } = report

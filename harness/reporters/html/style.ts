@@ -106,3 +106,6 @@ text { fill: var(--dim); font-size: 11px }
   .counts th { font-weight: 400 }
 }
 `
+
+/** A page may have this style, and nothing else that runs or loads. */
+export const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
