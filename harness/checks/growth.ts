@@ -4,11 +4,10 @@ import { SAMPLE_LIMIT_MS } from '../subject/subject.ts'
 import type { Finding } from './check.ts'
 import {
   bestOf,
-  ENOUGH_MS,
   finding,
+  largestOf,
   NEVER_FINISHED,
   type Rig,
-  retime,
   round,
   smallBytesOf,
   type Timing,
@@ -23,7 +22,8 @@ const GROWTH_SPAN = 16
 const SUPERLINEAR_EXPONENT = 1.5
 const DOUBTFUL_EXPONENT = 1.2
 const DOUBTING_MS = 150
-const CONFIRMATIONS = 2
+/** Growth stands out from noise only in a sample this long. */
+const TELLING_MS = 30
 /** Twice the bytes take twice as long if growth is linear, and four times if it is quadratic. */
 const SUSTAINED_FACTOR = 3
 const CROWDING_MS = 80
@@ -36,38 +36,38 @@ export interface Watched {
 
 const UNWATCHED: Watched = { figures: {}, findings: [] }
 
-export async function growth(rig: Rig, start: Timing): Promise<Watched> {
-  if (!rig.workload.watches.includes('growth') || rig.bytesOf(start.times) < smallBytesOf(rig.workload) * 4)
+export async function growth(rig: Rig): Promise<Watched> {
+  let large = largestOf(rig)
+  if (!rig.workload.watches.includes('growth') || rig.bytesOf(large.times) < smallBytesOf(rig.workload) * 4)
     return UNWATCHED
   const smallerThan = ({ times }: Timing): Promise<Timing> => bestOf(3, rig, Math.ceil(times / GROWTH_SPAN))
-  let large = { ...start }
   let small = await smallerThan(large)
-  // On a busy machine a long sample has to share its core, and the best of the short ones does not.
-  let crowding = 1
-  const exponent = (): number =>
-    Math.log(large.milliseconds / crowding / small.milliseconds) / Math.log(large.times / small.times)
-  const suspect = (): boolean => exponent() > SUPERLINEAR_EXPONENT && large.milliseconds >= ENOUGH_MS.growth
+  const exponent = (milliseconds = large.milliseconds): number =>
+    Math.log(milliseconds / small.milliseconds) / Math.log(large.times / small.times)
+  const isSuspect = (): boolean => exponent() > SUPERLINEAR_EXPONENT && large.milliseconds >= TELLING_MS
+  const linear = (growthExponent: number): Watched => ({
+    figures: { growthExponent: round(growthExponent) },
+    findings: [],
+  })
 
-  for (let confirmed = 0; exponent() > DOUBTFUL_EXPONENT; ) {
-    if (suspect()) {
-      if (confirmed === CONFIRMATIONS) break
-      await retime(rig, large)
-      if (rig.timesItself && confirmed === 0) crowding = measureCrowding()
-      confirmed++
-      continue
-    }
-    // A high cost for each read hides a quadratic term until the input is larger.
+  // A high cost for each read hides a quadratic term until the input is larger.
+  while (exponent() > DOUBTFUL_EXPONENT && !isSuspect()) {
     if (large.milliseconds > DOUBTING_MS || rig.bytesOf(large.times) > rig.workload.mostBytes) break
     const larger = await bestOf(1, rig, large.times * 2)
     if (larger.milliseconds === NEVER_FINISHED) break
     large = larger
     small = await smallerThan(large)
-    confirmed = 0
   }
+  if (!isSuspect()) return linear(exponent())
 
-  if (!suspect()) return { figures: { growthExponent: round(exponent()) }, findings: [] }
-  const lastFactor = await lastDoubling(rig)
-  if (lastFactor < SUSTAINED_FACTOR) return { figures: { growthExponent: round(Math.log2(lastFactor)) }, findings: [] }
+  // A linear parser too slows down severalfold when its garbage outgrows the young generation or the allocator's pool.
+  // But that time is the collector's, or else the slowing happens once.
+  const work = Math.min(await workFor(rig, large.times), await workFor(rig, large.times))
+  // On a busy machine a long sample has to share its core, and the best of the short ones does not.
+  const ownExponent = exponent(Math.min(work, large.milliseconds) / (rig.timesItself ? measureCrowding() : 1))
+  if (ownExponent <= SUPERLINEAR_EXPONENT) return linear(ownExponent)
+  const lastFactor = await lastDoubling(rig, { times: large.times, milliseconds: work })
+  if (lastFactor < SUSTAINED_FACTOR) return linear(Math.log2(lastFactor))
 
   const took = ({ times, milliseconds }: Timing): string =>
     `${round(milliseconds)} ms for ${round(rig.bytesOf(times) / KIB)} KiB`
@@ -80,24 +80,20 @@ export async function growth(rig: Rig, start: Timing): Promise<Watched> {
   }
 }
 
-/**
- * How many times as long a sample takes that is twice the largest so far. A linear parser too slows down severalfold when
- * its garbage outgrows the young generation or the allocator's pool; but that happens once, or in the collector.
- */
-async function lastDoubling(rig: Rig): Promise<number> {
-  const top = Math.max(...rig.best.keys())
-  const affordable = (rig.best.get(top) ?? 0) * SUSTAINED_FACTOR < SAMPLE_LIMIT_MS
-  const times = affordable ? top : Math.ceil(top / 2)
-  async function workFor(units: number): Promise<number> {
-    const sample = await rig.take(units, 'work-time')
-    return rig.isRight(units, sample) ? sample.milliseconds : NEVER_FINISHED
-  }
+async function workFor(rig: Rig, times: number): Promise<number> {
+  const sample = await rig.take(times, 'work-time')
+  return rig.isRight(times, sample) ? sample.milliseconds : NEVER_FINISHED
+}
 
-  const single = await workFor(times)
-  const double = await workFor(times * 2)
+/** How many times as long twice the bytes take: from this sample on, or up to it if a larger one would be cut off. */
+async function lastDoubling(rig: Rig, { times, milliseconds }: Timing): Promise<number> {
+  if (milliseconds * SUSTAINED_FACTOR > SAMPLE_LIMIT_MS)
+    return milliseconds / (await workFor(rig, Math.ceil(times / 2)))
+  const double = await workFor(rig, times * 2)
   if (double === NEVER_FINISHED) return Number.POSITIVE_INFINITY
-  const singleAgain = await workFor(times)
-  return Math.min(double, await workFor(times * 2)) / Math.min(single, singleAgain)
+  // Between the two, in case the machine has changed its pace.
+  const single = Math.min(milliseconds, await workFor(rig, times))
+  return Math.min(double, await workFor(rig, times * 2)) / single
 }
 
 /** How many times as long work takes just now as it would with a core to itself. */
@@ -108,7 +104,8 @@ function measureCrowding(): number {
   return Math.max(1, CROWDING_MS / Math.max(1, (user + system) / 1000))
 }
 
-export async function memory(rig: Rig, timing: Timing): Promise<Watched> {
+export async function memory(rig: Rig): Promise<Watched> {
+  const timing = largestOf(rig)
   const times = Math.ceil(WEIGHED_BYTES / rig.bytesOf(1))
   const tooSlow = (timing.milliseconds * times) / timing.times > SAMPLE_LIMIT_MS
   if (!rig.workload.watches.includes('memory') || tooSlow) return UNWATCHED

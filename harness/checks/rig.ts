@@ -7,8 +7,6 @@ import type { Finding } from './check.ts'
 import { findingWith } from './findings.ts'
 
 const SMALL_BYTES = 2 * KIB
-/** Samples grow until one takes this long, so a slow parser gets small ones. Growth needs longer ones to stand out. */
-export const ENOUGH_MS = { speed: 3, growth: 30 }
 export const NEVER_FINISHED = Number.MAX_VALUE
 
 /** One workload, as one parser meets it. */
@@ -60,16 +58,15 @@ export function smallBytesOf(workload: Workload): number {
   return workload.smallBytes ?? SMALL_BYTES
 }
 
-export async function bestOf(count: number, rig: Rig, times: number): Promise<Timing> {
-  const timing = { times, milliseconds: rig.best.get(times) ?? NEVER_FINISHED }
-  for (let taken = 0; taken < count; taken++) await retime(rig, timing)
-  return timing
+export function largestOf({ best }: Rig): Timing {
+  const times = Math.max(...best.keys())
+  return { times, milliseconds: best.get(times) ?? NEVER_FINISHED }
 }
 
-/** Noise only ever adds time, so the fastest sample is the truest. */
-export async function retime(rig: Rig, timing: Timing): Promise<void> {
-  const sample = await rig.take(timing.times, 'time')
-  if (rig.isRight(timing.times, sample)) timing.milliseconds = Math.min(timing.milliseconds, sample.milliseconds)
+/** After so many more samples. Noise only ever adds time, so the fastest is the truest. */
+export async function bestOf(count: number, rig: Rig, times: number): Promise<Timing> {
+  for (let taken = 0; taken < count; taken++) await rig.take(times, 'time')
+  return { times, milliseconds: rig.best.get(times) ?? NEVER_FINISHED }
 }
 
 export function shortfallFinding(

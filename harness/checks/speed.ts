@@ -12,8 +12,8 @@ const REFERENCE_WARM_UP_BYTES = 256 * KIB
 
 /** Any one of these is enough, counted from the end of the warm-up. */
 const ENOUGH = [
-  { rounds: 9, milliseconds: 0 },
-  { rounds: 5, milliseconds: 100 },
+  { rounds: 7, milliseconds: 0 },
+  { rounds: 5, milliseconds: 70 },
   { rounds: 3, milliseconds: 150 },
   { rounds: 2, milliseconds: 400 },
 ]

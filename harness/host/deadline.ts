@@ -18,18 +18,17 @@ export class Deadline {
 
   /** For each read and each output. It throws once the time is up. */
   step(): void {
-    if (--this.stepsLeft === 0) this.look()
+    if (--this.stepsLeft <= 0) this.stepsLeft = this.look()
   }
 
-  // A look at the clock takes as long as parsing an event, so the looks thin out while the steps come quickly.
-  private look(): void {
+  /** Says how many steps may pass before the next look, which takes as long as parsing an event. */
+  look(): number {
     markProgress()
     const now = performance.now()
     this.passed = now > this.at
     this.stride = now - this.lookedAt < QUICK_MS && !this.passed ? Math.min(this.stride * 2, LONGEST_STRIDE) : 1
-    this.stepsLeft = this.stride
     this.lookedAt = now
-    if (!this.passed) return
+    if (!this.passed) return this.stride
     stopTrial({ ending: 'done' })
     throw new Error('The harness has no more time for this stream.')
   }

@@ -18,16 +18,15 @@ export async function timeSample(drive: Driver, load: Load): Promise<Sample> {
   const tally = new Tally(load, limitFor(load, bytes), deadline)
   const decoder = new TextDecoder()
   let index = 0
+  // One comparison for each read serves both the end and the deadline, since a fast parser takes 130 ns for a small one.
+  let lookAt = 0
+  function hasMore(): boolean {
+    lookAt = Math.min(reads.length, index + deadline.look())
+    return index < lookAt
+  }
   const feed: Feed = {
-    take() {
-      deadline.step()
-      return index < reads.length ? reads[index++] : undefined
-    },
-    // Spelt out again, since a call to `take` would add a tenth to a fast parser's time.
-    takeText() {
-      deadline.step()
-      return index < reads.length ? decoder.decode(reads[index++], { stream: true }) : undefined
-    },
+    take: () => (index < lookAt || hasMore() ? reads[index++] : undefined),
+    takeText: () => (index < lookAt || hasMore() ? decoder.decode(reads[index++], { stream: true }) : undefined),
   }
   const elapsed = startOnCleanHeap()
   const end = await guard(() => drive(feed, tally))
