@@ -13,7 +13,7 @@ const FIRST_STEPS = 16
 const LONG_STRIDE_MS = 4
 const TIMEABLE_MS = 3
 const WARM_UP = { samples: 2, belowMs: 40 }
-const NEAR_BEST_PACE = 1.3
+const ALIKE_PACE = 1.3
 const TOO_SLOW = `too slow to time: a sample took over ${SAMPLE_LIMIT_MS / 1000} s`
 
 export function timingTasks(setting: Setting, workloads: Workload[], verdicts: Verdicts): Task[] {
@@ -71,15 +71,17 @@ async function warmUp(rig: Rig): Promise<void> {
 }
 
 /**
- * The smallest size that takes long enough to time at about the parser's best pace, since that allows the most rounds.
- * At a worse pace the parser was cold, or was still paying for its start.
+ * The smallest size that takes long enough to time at about the pace of the largest, since that allows the most
+ * rounds. At a worse pace the parser was cold or still paying for its start, and at a better one it does not scale.
  */
-function sizeForSpeed({ best }: Rig): number {
-  const pace = Math.min(...[...best].map(([times, milliseconds]) => milliseconds / times))
-  const fit = [...best].filter(
-    ([times, milliseconds]) => times * pace >= TIMEABLE_MS && milliseconds <= times * pace * NEAR_BEST_PACE,
+function sizeForSpeed(rig: Rig): number {
+  const largest = largestOf(rig)
+  const pace = largest.milliseconds / largest.times
+  const fit = [...rig.best].filter(
+    ([times, milliseconds]) =>
+      times * pace >= TIMEABLE_MS && Math.abs(Math.log(milliseconds / times / pace)) <= Math.log(ALIKE_PACE),
   )
-  return Math.min(Math.max(...best.keys()), ...fit.map(([times]) => times))
+  return Math.min(largest.times, ...fit.map(([times]) => times))
 }
 
 /** A size that took longer than a larger one was timed while the engine compiled, and is left out. */

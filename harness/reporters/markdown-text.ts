@@ -2,7 +2,7 @@ import { printable } from './visible.ts'
 
 /** Also keeps GitHub from making a link, a mention or a formula of it. */
 export function text(words: string): string {
-  return printable(words).replace(/[\\`*_[\]<>|~&!#$@]|:(?=\S)|(?<=www)\.|^[-+=]|(?<=^\d+)[.)]/g, '\\$&')
+  return printable(words).replace(/[\\`*_[\]<>|~&!#$@]|:(?=\S)|(?<=www)\.|^[-+=]|(?<=^\d+)[.)](?!\S)/g, '\\$&')
 }
 
 export function code(words: string): string {

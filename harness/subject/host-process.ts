@@ -34,6 +34,12 @@ const ENGINE_FLAGS = {
   samples: [...COMMON_FLAGS, '--no-concurrent-recompilation'],
 }
 
+/**
+ * glibc otherwise returns large buffers to the system at some sizes and not at others, and the cost of getting them back
+ * can hide quadratic growth.
+ */
+const STEADY_ALLOCATOR = { MALLOC_MMAP_THRESHOLD_: String(32 * MIB), MALLOC_TRIM_THRESHOLD_: String(256 * MIB) }
+
 export type Purpose = keyof typeof ENGINE_FLAGS
 
 const IDLE_RESIDENT_BYTES = 64 * MIB
@@ -43,6 +49,7 @@ export function startHost(purpose: Purpose, onPrint: () => void): HostProcess {
   const child = fork(new URL('../host/main.js', import.meta.url), {
     ...OWN_GROUP,
     execArgv: ENGINE_FLAGS[purpose],
+    env: purpose === 'samples' ? { ...STEADY_ALLOCATOR, ...process.env } : process.env,
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'ignore', 'ipc', 'pipe'],
   })
