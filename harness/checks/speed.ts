@@ -8,6 +8,7 @@ import { type Rig, round } from './rig.ts'
 /** A round in which either side beats its best time by this much shows that the engine is still compiling. */
 const GAIN = 0.85
 const LONGEST_WARM_UP_MS = 300
+const SLOW = { milliseconds: 25, referenceSamples: 8 }
 const REFERENCE_WARM_UP_BYTES = 256 * KIB
 
 /** Any one of these is enough, counted from the end of the warm-up. */
@@ -34,6 +35,7 @@ export async function warmUpReference(rig: Rig): Promise<void> {
 
 /** The two take turns, so that a slow spell of the machine falls on both. Gives the first sample that is wrong, if any. */
 export async function speedOf(rig: Rig, times: number): Promise<Speed | { wrong: Sample }> {
+  if (isSlow(rig, times)) await referenceBeside(rig, times)
   const best = { own: Number.POSITIVE_INFINITY, reference: Number.POSITIVE_INFINITY }
   const started = performance.now()
   let warmAt = started
@@ -52,7 +54,7 @@ export async function speedOf(rig: Rig, times: number): Promise<Speed | { wrong:
     const roundAt = performance.now()
     const own = await rig.take(times, 'time')
     if (!rig.isRight(times, own)) return { wrong: own }
-    const reference = await rig.take(times, 'reference-time')
+    const reference = await referenceBeside(rig, times)
     // It shares the parser's process, which the parser may have left in ruins.
     if (reference.outcome.ending !== 'done' || reference.overdue) return { wrong: reference }
 
@@ -74,6 +76,21 @@ export async function speedOf(rig: Rig, times: number): Promise<Speed | { wrong:
     bytes,
     samples: durations.length,
   }
+}
+
+function isSlow({ best }: Rig, times: number): boolean {
+  return (best.get(times) ?? 0) > SLOW.milliseconds
+}
+
+/** A slow parser has too few rounds to warm the reference up, so there it gets several samples, and the best counts. */
+async function referenceBeside(rig: Rig, times: number): Promise<Sample> {
+  const until = performance.now() + (isSlow(rig, times) ? (rig.best.get(times) ?? 0) : 0)
+  let best = await rig.take(times, 'reference-time')
+  for (let taken = 1; taken < SLOW.referenceSamples && performance.now() < until; taken++) {
+    const next = await rig.take(times, 'reference-time')
+    if (next.outcome.ending === 'done' && next.milliseconds < best.milliseconds) best = next
+  }
+  return best
 }
 
 /** A keep-alive counts as an event, and so does a piece of partial JSON. */

@@ -77,11 +77,13 @@ async function warmUp(rig: Rig): Promise<void> {
 function sizeForSpeed(rig: Rig): number {
   const largest = largestOf(rig)
   const pace = largest.milliseconds / largest.times
-  const fit = [...rig.best].filter(
-    ([times, milliseconds]) =>
-      times * pace >= TIMEABLE_MS && Math.abs(Math.log(milliseconds / times / pace)) <= Math.log(ALIKE_PACE),
-  )
-  return Math.min(largest.times, ...fit.map(([times]) => times))
+  let fit = largest.times
+  for (const [times, milliseconds] of [...rig.best].sort(([a], [b]) => b - a)) {
+    // No further, since a cold sample of a quadratic parser may have that pace by chance.
+    if (times * pace < TIMEABLE_MS || Math.abs(Math.log(milliseconds / times / pace)) > Math.log(ALIKE_PACE)) break
+    fit = times
+  }
+  return fit
 }
 
 /** A size that took longer than a larger one was timed while the engine compiled, and is left out. */
