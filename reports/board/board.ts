@@ -37,7 +37,7 @@ export const METHOD = [
   'Rank goes by MUST rules broken, and equals share one. A rule counts once however rare its input, and one fault in the code may break several.',
   'A case passes if no check fails it, whatever the warnings. The checks repeat each case under other splits and framing, so one narrow fault can fail most cases.',
   "A feature that a library does not offer is not judged. Rows that were judged on different output or features are therefore not strictly comparable: an SDK that passes on the provider's payloads has less to get wrong than one that interprets them.",
-  "Speed is the parser's over the reference parser's, in the same run. It includes the adapter, and an SDK's client and request. It moves by a tenth or more from run to run. Quadratic names the workloads on which time grew faster than the input; a slow parser may not reach the size that shows it.",
+  "Speed is the parser's over the reference parser's, in the same run. It includes the adapter, and an SDK's client and request. On a busy machine it can be off by a factor of two or more. Quadratic names the workloads on which time grew faster than the input; a slow parser may not reach the size that shows it, and a busy machine can hide it.",
   'The reference parsers are our own, and were written with the suite, so they are not ranked. Some packages have a later release that needs Node 22.',
 ]
 
