@@ -38,7 +38,7 @@ export function createFramer({ framing }: Dialect, onFrame: (frame: Frame) => vo
 
   const blocks = createBlockReader(
     ({ event, data }) => {
-      if (bare !== '') flushBare()
+      flushBare()
       onFrame({ event: event === 'message' ? undefined : event, data })
     },
     { maxEventBytes },

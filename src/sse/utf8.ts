@@ -4,7 +4,7 @@ const FIRST_LEAD = 0xc0
 /** Below this, the cost of a call outweighs the difference between the two decoders. */
 const SHORT_BYTES = 128
 
-// In Node 20 and 22, a decoder that has never streamed is six times as fast on ASCII, and half as fast on other text.
+// In Node 20, a decoder that has never streamed is six times as fast on ASCII, and half as fast on other text.
 // Each call is given whole characters, so the two agree, and keep no state.
 const forAscii = new TextDecoder('utf-8', { ignoreBOM: true })
 const forOtherText = new TextDecoder('utf-8', { ignoreBOM: true })
